@@ -1,0 +1,120 @@
+"""Starting and stopping SUMO, in this process (libsumo) or beside it (TraCI)."""
+
+import contextlib
+import io
+import os
+import subprocess
+import sys
+import time
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from controllers.errors import InputError, RunError
+from networks.programs import environment, explain, program
+
+Sumo: TypeAlias = Any  # the libsumo module or a TraCI connection; neither is typed
+BACKENDS = ("libsumo", "traci")
+LOG = "sumo.log"
+_CONSOLE = "console.log"
+
+
+class WindowClosedError(RunError):
+    """The user closed sumo-gui."""
+
+
+def check_display() -> None:
+    if sys.platform != "win32" and not os.environ.get("DISPLAY"):
+        raise InputError(
+            "sumo-gui needs a display, and DISPLAY is not set. For the same results without a "
+            "window, run the same `sumogate run` or `sumogate demo` without --gui and --record."
+        )
+
+
+def _libsumo() -> Sumo | None:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):
+            import libsumo
+    except (ImportError, OSError) as error:
+        warnings.warn(f"libsumo is not usable, so TraCI runs instead: {explain(str(error))}", stacklevel=2)
+        return None
+    return libsumo
+
+
+class Connection:
+    """SUMO starts in `folder`, so that arguments need no path, in which it would trip on a comma."""
+
+    def __init__(self, arguments: list[str], folder: Path, backend: str, gui: bool) -> None:
+        self._folder, self._gui = folder, gui
+        self._process: subprocess.Popen[bytes] | None = None
+        self.is_open = False
+        # Warnings still reach the error log; this only keeps them off the console.
+        arguments = [*arguments, "--no-warnings", "--message-log", LOG, "--error-log", LOG]
+        library = None if gui or backend == "traci" else _libsumo()
+        # A second start would silently replace the simulation that libsumo already holds.
+        self.backend = "libsumo" if library and not library.simulation.isLoaded() else "traci"
+        with self.faults():
+            if library and self.backend == "libsumo":
+                self.sumo: Sumo = library
+                self.is_open = True
+                with contextlib.chdir(folder):
+                    library.start(["sumo", *arguments])
+            else:
+                self._launch(arguments)
+
+    def _launch(self, arguments: list[str]) -> None:
+        import traci
+        from sumolib.miscutils import getFreeSocketPort
+
+        port = getFreeSocketPort()
+        command = [program("sumo-gui" if self._gui else "sumo"), *arguments, "--remote-port", str(port)]
+        with (self._folder / _CONSOLE).open("wb") as console:
+            self._process = subprocess.Popen(
+                command, cwd=self._folder, stdin=subprocess.DEVNULL, stdout=console, stderr=console, env=environment()
+            )
+        while not self.is_open:
+            if self._process.poll() is not None:
+                raise RunError(f"SUMO did not start: {self._complaint('no message')}")
+            try:
+                self.sumo = traci.connection.Connection("127.0.0.1", port, None, None, True)
+                self.is_open = True
+            except OSError:
+                time.sleep(0.01)  # traci.start would wait a whole second
+        self.sumo.getVersion()
+
+    @contextlib.contextmanager
+    def faults(self) -> Iterator[None]:
+        """Turn whatever either backend raises into a RunError with SUMO's own words."""
+        try:
+            yield
+        except BaseException as error:
+            from_sumo = "TraCI" in type(error).__name__ or isinstance(error, ConnectionError)
+            if from_sumo or not self.is_open:
+                self.close()
+            if not from_sumo:
+                raise
+            complaint = self._complaint("")
+            if self._gui and not complaint:
+                raise WindowClosedError("The window was closed.") from None
+            cause = complaint or " ".join(str(error).split())
+            raise RunError(f"SUMO failed: {cause} (see {self._folder / LOG})") from None
+
+    def _complaint(self, otherwise: str) -> str:
+        files = [self._folder / name for name in (LOG, _CONSOLE)]
+        text = "".join(f.read_text("utf-8", errors="replace") for f in files if f.exists())
+        return explain(text) if "Error: " in text or (otherwise and text) else otherwise
+
+    def close(self) -> None:
+        """Let SUMO write its outputs and end."""
+        connected, self.is_open = self.is_open, False
+        if connected:
+            # A SUMO that has failed cannot be closed in order, and need not be.
+            with contextlib.suppress(Exception):
+                self.sumo.close()
+        if self._process is not None:
+            try:
+                self._process.wait(60 if connected else 0)
+            except subprocess.TimeoutExpired:
+                self._process.kill()
+                self._process.wait()

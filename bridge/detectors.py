@@ -1,0 +1,59 @@
+"""Reading the detectors at the end of a period."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bridge.connection import Sumo
+from controllers.units import Array
+from networks.layout import Layout, counter_id
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Counts are vehicles in the period. A loop that did not report is NaN."""
+
+    occupancy: Array  # from 0 to 1, by street loop
+    counts: Array
+    entered: float
+    left: float
+    served: Array  # by gate
+    present: Array  # vehicles now on each lane-area detector, gate after gate
+
+
+def read_loop(sumo: Sumo, loop: str, now_s: float, period_s: float, step_s: float) -> tuple[int, float]:
+    """Count and occupancy of the interval that has just ended, as in SUMO's own output file.
+
+    SUMO's live figures leave out a vehicle that is still on the loop, unless it arrived in the
+    very last step, when they count it although it has not passed.
+    """
+    count = sumo.inductionloop.getLastIntervalVehicleNumber(loop)
+    occupied_s = sumo.inductionloop.getLastIntervalOccupancy(loop) / 100 * period_s
+    for entry_s, leave_s in map(_times, sumo.inductionloop.getVehicleData(loop)):
+        if leave_s < 0 and entry_s < now_s:
+            if now_s - entry_s < step_s:
+                count -= 1
+            else:
+                occupied_s += min(now_s - entry_s, period_s)
+    return count, min(1.0, max(0.0, occupied_s / period_s))
+
+
+def _times(vehicle: Sumo) -> tuple[float, float]:
+    if isinstance(vehicle, tuple | list):
+        return vehicle[2], vehicle[3]
+    return vehicle.entryTime, vehicle.leaveTime
+
+
+def read_detectors(sumo: Sumo, layout: Layout, period_s: float, step_s: float) -> Readings:
+    clock = (sumo.simulation.getTime(), period_s, step_s)
+    counts, occupancy = np.array([read_loop(sumo, loop.id, *clock) for loop in layout.loops]).T
+    passed = {lane: read_loop(sumo, counter_id(lane), *clock)[0] for lane in layout.counters}
+    present = [sumo.lanearea.getLastStepVehicleNumber(a.id) for gate in layout.areas for a in gate]
+    return Readings(
+        occupancy=occupancy,
+        counts=counts,
+        entered=sum(passed[lane] for lane in layout.entering),
+        left=sum(passed[lane] for lane in layout.leaving),
+        served=np.array([sum(passed[lane] for lane in gate) for gate in layout.stop_lines], float),
+        present=np.array(present, dtype=float),
+    )

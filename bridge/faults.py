@@ -1,0 +1,54 @@
+"""Imperfect detectors: links without loops, noise, and loops that fail."""
+
+import numpy as np
+
+from bridge.detectors import Readings
+from controllers.units import Array, Flags
+from networks.layout import Layout
+from networks.scenario import DetectorSettings
+
+FAILURES_WITHIN_S = 3600.0
+
+
+def equipped_loops(layout: Layout, settings: DetectorSettings) -> Flags:
+    """Links are drawn at random, and a smaller share is a subset of a larger one."""
+    edges = sorted({loop.edge for loop in layout.loops})
+    order = np.random.default_rng(settings.placement_seed).permutation(len(edges))
+    chosen = {edges[i] for i in order[: max(1, round(settings.equipped_share * len(edges)))]}
+    return np.array([loop.edge in chosen for loop in layout.loops])
+
+
+class Faults:
+    """Which loops fail, and when, follows from the run's seed alone."""
+
+    def __init__(
+        self, layout: Layout, settings: DetectorSettings, seed: int, duration_s: float
+    ) -> None:
+        self._noise = settings.noise
+        self._random = np.random.default_rng([seed, 2**20])
+        self.equipped = equipped_loops(layout, settings)
+        order = self._random.permutation(np.flatnonzero(self.equipped))
+        shares = np.cumsum([settings.dead_share, settings.stuck_share, settings.dropout_share])
+        # Rounded up, so that no fewer loops fail than were asked for.
+        dead, stuck, dropping, _ = np.split(order, np.ceil(shares * len(order) - 1e-9).astype(int))
+        onset = self._random.uniform(0, min(duration_s, FAILURES_WITHIN_S), len(layout.loops))
+        self._dead = dead
+        self._stuck_at, self._silent_at = np.full((2, len(layout.loops)), np.inf)
+        self._stuck_at[stuck], self._silent_at[dropping] = onset[stuck], onset[dropping]
+        self._silent_at[~self.equipped] = -np.inf
+        self._last: Array = np.zeros((2, len(layout.loops)))
+
+    def _noisy(self, values: Array) -> Array:
+        if not self._noise:
+            return values
+        return np.asarray(values * np.maximum(0, self._random.normal(1, self._noise, values.shape)))
+
+    def apply(self, readings: Readings, time_s: float) -> Readings:
+        loops = self._noisy(np.array([readings.occupancy, readings.counts]))
+        loops[0] = np.minimum(loops[0], 1.0)
+        loops[:, self._dead] = 0
+        self._last = np.where(time_s >= self._stuck_at, self._last, loops)
+        occupancy, counts = np.where(time_s >= self._silent_at, np.nan, self._last)
+        entered, left = self._noisy(np.array([readings.entered, readings.left])).tolist()
+        served, present = self._noisy(readings.served), self._noisy(readings.present)
+        return Readings(occupancy, counts, entered, left, served, present)

@@ -1,0 +1,41 @@
+"""Telling working loops from broken ones, by their readings alone."""
+
+import numpy as np
+
+from bridge.detectors import Readings
+from controllers.units import Array, Flags
+from networks.layout import LOOP_PLACES
+from networks.scenario import VEHICLE_SPACING_M
+
+_MISSED_VEH = 12.0
+
+
+class LoopHealth:
+    """In a jam a sound loop can read nothing, or 100 %, for many minutes. Silence therefore
+    counts against a loop only when vehicles must have passed it."""
+
+    def __init__(self, lengths: Array, counts_per_crossing: Array | None) -> None:
+        size = len(lengths)
+        self._usual = np.zeros(size) if counts_per_crossing is None else counts_per_crossing
+        self._partner = np.arange(size) ^ 1
+        # Where drivers change lanes between the two, one loop says little about the other.
+        self._paired = self._usual >= 0.7 * self._usual[self._partner]
+        self._room = (LOOP_PLACES[1] - LOOP_PLACES[0]) * lengths / VEHICLE_SPACING_M
+        self._last: Array = np.full((2, size), np.nan)
+        self._past_partner: Array = np.zeros(size)
+        self._expected: Array = np.zeros(size)
+        self._ever_counted = np.zeros(size, dtype=bool)
+
+    def working(self, readings: Readings) -> Flags:
+        now = np.array([readings.occupancy, readings.counts])
+        counts = np.nan_to_num(readings.counts)
+        frozen = (now == self._last).all(axis=0) & (counts > 0)
+        self._last = now
+        silent = counts == 0
+        passed = np.where(frozen, 0, counts)[self._partner]
+        self._past_partner = np.where(silent, self._past_partner + passed, 0.0)
+        bypassed = self._paired & (self._past_partner > self._room + _MISSED_VEH / 2)
+        self._ever_counted |= ~silent
+        self._expected = self._expected + self._usual * (readings.entered + readings.left)
+        dead = ~self._ever_counted & (self._expected > _MISSED_VEH)
+        return np.asarray(~(np.isnan(readings.counts) | frozen | bypassed | dead))

@@ -1,0 +1,168 @@
+"""Ground truth for the records: where every vehicle spent its time, from SUMO's output files.
+
+Each vehicle's route comes with the time at which it left each edge, so the figures are exact and
+cost nothing while the simulation runs.
+"""
+
+import xml.etree.ElementTree as ET
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from controllers.units import Array
+from networks.site import Site
+from networks.text import xml_elements
+
+ROUTES, TRIPS = "vehroutes.xml", "tripinfo.xml"
+REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones
+OUTPUT_ARGUMENTS = (
+    *("--tripinfo-output", TRIPS, "--vehroute-output", ROUTES),
+    *(f"--vehroute-output.{flag}" for flag in ("exit-times", "last-route", "write-unfinished")),
+)
+
+
+@dataclass(frozen=True)
+class Journeys:
+    """`mean` and `at_end` count vehicles, with a row a whole period and a column a zone."""
+
+    mean: Array
+    at_end: Array
+    region_exits: Array
+    zone_s: Array
+    waiting_s: float  # between wished departure and insertion
+    completed: int
+    unfinished: int
+    lost_s: float  # against driving at the desired speed, waiting included
+    gate_vehicles: Array
+    gate_delay_s: Array
+    gate_worst_delay_s: Array
+
+
+class _Ledger:
+    """Sums by period and by gate, so that memory does not grow with the number of vehicles."""
+
+    def __init__(self, site: Site, end_s: float) -> None:
+        gates = site.scenario.gates
+        self.begin_s, self.end_s = site.begin_s, end_s
+        self.period_s = site.scenario.control.period_s
+        self.periods = int((end_s - site.begin_s + 1e-6) // self.period_s)
+        self.zones = dict.fromkeys(site.region, REGION)
+        self.free_s: dict[str, float] = {}
+        for index, gate in enumerate(gates):
+            self.zones |= dict.fromkeys(gate.edges, FIRST_GATE + index)
+            self.free_s |= {edge: site.network.edges[edge].free_time_s for edge in gate.edges}
+        size = FIRST_GATE + len(gates)
+        self.change = [[0] * size for _ in range(self.periods + 1)]
+        self.partial_s = [[0.0] * size for _ in range(self.periods + 1)]
+        self.exits = [0] * (self.periods + 1)
+        self.zone_s = [0.0] * size
+        self.vehicles, self.delay_s, self.worst_s = ([0.0] * len(gates) for _ in range(3))
+
+    def stay(self, zone: int, start_s: float, end_s: float, sign: int = 1) -> None:
+        self.zone_s[zone] += sign * (end_s - start_s)
+        for time_s, change in ((start_s, sign), (end_s, -sign)):
+            period, into = divmod(time_s - self.begin_s + 1e-9, self.period_s)
+            self.change[int(period)][zone] += change
+            self.partial_s[int(period)][zone] += change * (self.period_s - into)
+        if zone == REGION and sign > 0 and end_s < self.end_s:
+            self.exits[int((end_s - self.begin_s) // self.period_s)] += 1
+
+    def delay(self, gate: int, delay_s: float) -> None:
+        self.vehicles[gate] += 1
+        self.delay_s[gate] += max(0.0, delay_s)
+        self.worst_s[gate] = max(self.worst_s[gate], delay_s)
+
+    def vehicle(self, element: ET.Element, waited_s: float) -> None:
+        route = element.findall(".//route")[-1]
+        edges = route.attrib["edges"].split()
+        exits = [float(time) for time in route.get("exitTimes", "").split()]
+        # A route may begin before the edge of departure.
+        edges = edges[int(element.get("departEdge", 0)) :] if len(exits) < len(edges) else edges
+        finish_s = float(element.get("arrival", self.end_s))
+        entered_s = max(self.begin_s, float(element.attrib["depart"]))
+        stays: list[tuple[int, float, float]] = []
+        zone, free_s = self.zones.get(edges[0], ELSEWHERE), -waited_s
+        for edge, following, exit_s in zip(edges, [*edges[1:], None], [*exits, -1.0], strict=False):
+            last = following is None or exit_s < 0 or exit_s >= finish_s
+            free_s += self.free_s.get(edge, 0.0)
+            if last or self.zones.get(following or "", ELSEWHERE) != zone:
+                left_s = finish_s if last else max(entered_s, exit_s)
+                stays.append((zone, entered_s, left_s))
+                if zone >= FIRST_GATE:
+                    self.delay(zone - FIRST_GATE, left_s - entered_s - free_s)
+                zone, entered_s, free_s = self.zones.get(following or "", ELSEWHERE), left_s, 0.0
+            if last:
+                break
+        for stay in stays:
+            self.stay(*stay)
+        for stop in element.iter("stop"):
+            self._unless_parked(stop, stays)
+
+    def _unless_parked(self, stop: ET.Element, stays: list[tuple[int, float, float]]) -> None:
+        """A vehicle parked off the road is in no queue and is no part of n."""
+        started_s, ended_s = float(stop.get("started", -1)), float(stop.get("ended", -1))
+        parked = stop.get("parking", str("parkingArea" in stop.attrib)).lower() in ("true", "1")
+        for zone, start_s, end_s in stays:
+            if parked and start_s <= started_s < end_s:
+                until_s = min(ended_s, end_s) if ended_s >= 0 else end_s
+                self.stay(zone, started_s, until_s, -1)
+                self.stay(ELSEWHERE, started_s, until_s)
+
+
+def read_journeys(site: Site, folder: Path, end_s: float, outside: dict[str, int]) -> Journeys:
+    """`outside` gives the gate of each vehicle that still waited to be inserted at the end."""
+    ledger = _Ledger(site, end_s)
+    waiting_s = lost_s = 0.0
+    completed = unfinished = 0
+    # Both files list vehicles as they arrive, so only a few waits are held at any time.
+    waits: dict[str, float] = {}
+    routes = (element for element in xml_elements(folder / ROUTES) if element.tag == "vehicle")
+    early: dict[str, ET.Element] = {}
+    for trip in xml_elements(folder / TRIPS):
+        if trip.tag != "tripinfo":
+            continue
+        name, waited_s = trip.attrib["id"], float(trip.attrib["departDelay"])
+        departed = float(trip.attrib["depart"]) >= 0
+        if not departed and waited_s <= 0:
+            continue  # due at the very end
+        waiting_s += waited_s
+        lost_s += waited_s + float(trip.attrib["timeLoss"])
+        if float(trip.attrib["arrival"]) >= 0 and not trip.get("vaporized"):
+            completed += 1
+        else:
+            unfinished += 1
+        if not departed:
+            if name in outside:
+                ledger.delay(outside[name], waited_s)
+            continue
+        waits[name] = waited_s
+        if (route := next(routes, None)) is not None:
+            early[route.attrib["id"]] = route
+        for known in {name, name if route is None else route.attrib["id"]}:
+            if known in early and known in waits:
+                ledger.vehicle(early.pop(known), waits.pop(known))
+    for route in (*early.values(), *routes):
+        ledger.vehicle(route, waits.get(route.attrib["id"], 0.0))
+
+    at_end = np.cumsum(ledger.change, axis=0, dtype=float)
+    mean = at_end - ledger.change + np.array(ledger.partial_s) / ledger.period_s
+    return Journeys(
+        mean=np.maximum(mean[:-1], 0.0),
+        at_end=at_end[:-1],
+        region_exits=np.array(ledger.exits[:-1], dtype=float),
+        zone_s=np.array(ledger.zone_s),
+        waiting_s=waiting_s,
+        completed=completed,
+        unfinished=unfinished,
+        lost_s=lost_s,
+        gate_vehicles=np.array(ledger.vehicles),
+        gate_delay_s=np.array(ledger.delay_s),
+        gate_worst_delay_s=np.array(ledger.worst_s),
+    )
+
+
+def last_time(folder: Path) -> float:
+    """When a SUMO that ended by itself stopped: its unfinished trips run up to then."""
+    trips = (trip.attrib for trip in xml_elements(folder / TRIPS) if trip.tag == "tripinfo")
+    return max((float(trip["depart"]) + float(trip["duration"]) for trip in trips), default=0.0)

@@ -1,0 +1,91 @@
+"""The greens that SUMO showed, from its own record of the signals' states."""
+
+import math
+import xml.etree.ElementTree as ET
+from bisect import bisect_left
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bridge.signals import Cycle
+from controllers.units import Array
+from networks.plans import GREEN, milliseconds
+from networks.site import Site
+from networks.text import add, write_xml, xml_elements
+
+REQUEST, RECORD = "signals.add.xml", "signals.xml"
+
+
+@dataclass(frozen=True)
+class Greens:
+    """Seconds a cycle, with a row a period and a column a gate."""
+
+    ordered_s: Array
+    shown_s: Array
+
+
+def request_record(site: Site, folder: Path) -> None:
+    root = ET.Element("additional")
+    for signal in dict.fromkeys(gate.signal for gate in site.scenario.gates):
+        add(root, "timedEvent", {"type": "SaveTLSSwitchStates", "source": signal, "dest": RECORD})
+    write_xml(root, folder / REQUEST)
+
+
+def read_greens(
+    site: Site, folder: Path, cycles: dict[str, list[Cycle]], periods: int, end_s: float
+) -> Greens:
+    """A period has the mean of the cycles that began in it, since those took its order.
+
+    If none did, it has the cycle that was running. Under an actuated program nothing is ordered,
+    and the share of green is scaled to the nominal cycle.
+    """
+    gates, end_ms = site.scenario.gates, milliseconds(end_s)
+    period_ms, begin_ms = 1000 * site.scenario.control.period_s, milliseconds(site.begin_s)
+    leads = [site.plans[gate.signal].lead(gate.links) for gate in gates]
+    links: dict[str, set[int]] = defaultdict(set)
+    for gate, lead in zip(gates, leads, strict=True):
+        links[gate.signal] |= {lead, *(cycle.link for cycle in cycles[gate.id])}
+    clocks = _green_clocks(folder / RECORD, links, end_ms)
+
+    def green_s(signal: str, link: int, start_ms: int, until_ms: int) -> float:
+        before, after = np.interp([start_ms, until_ms], *clocks[signal, link])
+        return float(after - before) / 1000
+
+    ordered, shown = np.full((2, periods, len(gates)), math.nan)
+    for column, (gate, lead) in enumerate(zip(gates, leads, strict=True)):
+        whole = [cycle for cycle in cycles[gate.id] if cycle.green_until_ms <= end_ms]
+        starts = [cycle.start_ms for cycle in whole]
+        for row in range(periods):
+            start = begin_ms + row * period_ms
+            first, stop = bisect_left(starts, start), bisect_left(starts, start + period_ms)
+            running = [c for c in whole[max(0, first - 1) : first] if c.start_ms + c.length_ms > start]
+            if own := whole[first:stop] or running:
+                ordered[row, column] = sum(cycle.ordered_s for cycle in own) / len(own)
+                shown[row, column] = sum(
+                    green_s(gate.signal, c.link, c.green_from_ms, c.green_until_ms) for c in own
+                ) / len(own)
+            elif not site.plans[gate.signal].fixed_time:
+                share = green_s(gate.signal, lead, start, start + period_ms) * 1000 / period_ms
+                shown[row, column] = share * site.cycle_s(gate)
+    return Greens(ordered, shown)
+
+
+def _green_clocks(
+    path: Path, links: dict[str, set[int]], end_ms: int
+) -> dict[tuple[str, int], tuple[Array, Array]]:
+    """For each link, the times at which it switched and the green it had shown by then."""
+    switches: dict[tuple[str, int], list[int]] = {(s, k): [] for s in links for k in links[s]}
+    for element in xml_elements(path):
+        signal, state = element.attrib["id"], element.attrib["state"]
+        for link in links[signal]:
+            times = switches[signal, link]
+            if (state[link] in GREEN) != len(times) % 2:
+                times.append(milliseconds(float(element.attrib["time"])))
+    clocks = {}
+    for key, times in switches.items():
+        marks = np.array([-1, *times, end_ms], dtype=float)
+        green = np.diff(marks) * (np.arange(len(marks) - 1) % 2)
+        clocks[key] = marks, np.append(0.0, np.cumsum(green))
+    return clocks

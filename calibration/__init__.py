@@ -1,0 +1,1 @@
+"""Tables in, fitted models out. Starts no simulation."""

@@ -1,0 +1,99 @@
+"""From the tables of the calibration runs to a calibration."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calibration.estimator import FEATURES, Samples, Trainer
+from calibration.nfd_fit import fit_nfd, loading, short_of_gridlock
+from calibration.result import Calibration
+from calibration.saturation import saturation_flows
+from controllers import tuning
+from controllers.settings import ControlSettings
+from controllers.units import Array, hours
+
+
+@dataclass(frozen=True)
+class RunTables:
+    """One calibration run, with a row a period. Flows are in veh/h."""
+
+    label: dict[str, Any]
+    samples: Samples
+    circulating_flow: Array
+    outflow: Array  # trips that ended in the region or left it
+    served: Array  # this and the rest have a column a gate
+    queues: Array
+    green_share: Array
+
+
+@dataclass(frozen=True)
+class Geometry:
+    loop_lengths: Array
+    mean_link_m: float
+    gate_lanes: dict[str, int]
+    gate_storage: Array
+    fingerprint: dict[str, str]
+
+
+def fit_calibration(runs: list[RunTables], geometry: Geometry, settings: ControlSettings) -> Calibration:
+    period_h = hours(float(settings.period_s))
+    samples = tuple(run.samples for run in runs)
+    trainer = Trainer(samples, geometry.loop_lengths)
+    estimator = trainer.fit(np.ones(len(geometry.loop_lengths), dtype=bool))
+
+    n = np.array([estimator.estimate(signals)[0] for signals in trainer.signals])
+    flow = np.concatenate([run.circulating_flow for run in runs])
+    outflow = np.concatenate([run.outflow for run in runs])
+    used = short_of_gridlock(n, flow, np.concatenate([loading(s.n_true[:, 0]) for s in samples]))
+    fit = fit_nfd(n[used], flow[used])
+    trip_m = geometry.mean_link_m * flow[used].sum() / max(outflow[used].sum(), 1.0)
+
+    served = np.vstack([run.served for run in runs])
+    growth = np.concatenate([np.diff(s.n_true[:, 1], prepend=0) for s in samples]) / period_h
+    other = (growth + outflow - served.sum(axis=1))[used & (n >= np.median(n[used]))]
+    # Past the peak, a gate serves what the jam beyond it takes, and not what its green allows.
+    free = n <= 1.25 * (fit.n_critical or np.inf)
+    standing = np.vstack([_standing(run, geometry.gate_storage, period_h) for run in runs])
+    lanes = np.array(list(geometry.gate_lanes.values()), dtype=float)
+    greens = np.vstack([run.green_share for run in runs])
+    flows = saturation_flows(served, greens, standing * free[:, None], lanes)
+
+    calibration = Calibration(
+        fit=fit,
+        mean_link_length_m=geometry.mean_link_m,
+        mean_trip_length_m=float(trip_m),
+        other_inflow_veh_h=max(0.0, float(np.percentile(other, 60))),
+        n_max=None,
+        set_point=None,
+        region_weight=None,
+        flow_weight=None,
+        pi_gains=None,
+        saturation_flows=dict(zip(geometry.gate_lanes, flows, strict=True)),
+        estimator_coefficients=dict(zip(FEATURES, estimator.coefficients.tolist(), strict=True)),
+        estimator_error=estimator.error,
+        runs=[run.label for run in runs],
+        fingerprint=geometry.fingerprint,
+        points={"n": n.round(2).tolist(), "flow": flow.round(1).tolist(), "fitted": (1 * used).tolist()},
+        samples=samples,
+    )
+    nfd = calibration.nfd
+    set_point = tuning.set_point(nfd)
+    if set_point is None:
+        return calibration
+    weight = tuning.region_weight(nfd, set_point, period_h, settings.horizon)
+    return replace(
+        calibration,
+        n_max=tuning.n_max(nfd),
+        set_point=set_point,
+        region_weight=weight,
+        flow_weight=tuning.flow_weight(weight, period_h),
+        pi_gains=list(tuning.pi_gains(nfd.slope(set_point), period_h)),
+    )
+
+
+def _standing(run: RunTables, storage: Array, period_h: float) -> Array:
+    """1 where the queue, before and after, was too long for the greens between to clear it."""
+    before = np.vstack([np.zeros_like(storage), run.queues[:-1]])
+    enough = np.minimum(np.maximum(5.0, period_h * run.served), 0.5 * storage)
+    return 1.0 * (np.minimum(before, run.queues) >= enough)

@@ -1,0 +1,114 @@
+"""The cubic through the origin, and whether the data identify its peak."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from controllers.errors import InputError
+from controllers.nfd import Cubic, Nfd, peak_of
+from controllers.units import Array, Flags
+
+MIN_SAMPLES = 6
+FIT_REACH = 2.5
+_RESAMPLES = 500
+_MAX_BLOCKS = 400
+_MIN_BEYOND = 3
+_MIN_DROP = 0.02
+
+
+@dataclass(frozen=True)
+class NfdFit:
+    """Flow in veh/h. The four figures of the peak are None when the data do not identify it."""
+
+    coefficients: Cubic
+    n_critical: float | None
+    n_critical_interval: tuple[float, float] | None
+    capacity: float | None
+    capacity_interval: tuple[float, float] | None
+    r_squared: float
+    n_highest: float
+    samples: int
+
+    def nfd(self, outflow_ratio: float = 1.0) -> Nfd:
+        return Nfd(self.coefficients, self.n_critical, self.n_highest, outflow_ratio)
+
+    def describe(self) -> str:
+        fit = f"R² {self.r_squared:.3f} on {self.samples:,} points"
+        if self.n_critical_interval is None or self.capacity_interval is None:
+            return (
+                f"The data never pass the peak: up to n = {self.n_highest:,.5g} they show no "
+                f"falling branch, so n_critical is null ({fit})."
+            )
+        (low, high), (least, most) = self.n_critical_interval, self.capacity_interval
+        return (
+            f"Critical accumulation {self.n_critical:,.5g} (95 % interval {low:,.5g} to "
+            f"{high:,.5g}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to {most:,.0f}); {fit}."
+        )
+
+
+def fit_nfd(n: Array, flow: Array) -> NfdFit:
+    """Least squares. The bootstrap draws blocks of neighbouring rows, which are not independent."""
+    if len(n) < MIN_SAMPLES or len(np.unique(n[n > 0])) < 4 or not flow.any():
+        raise InputError(
+            f"too little traffic to fit a cubic: {len(n)} usable points. Give at least "
+            f"{MIN_SAMPLES}, with some flow, at four or more different accumulations."
+        )
+    top = float(n.max())
+    powers = np.array([3, 2, 1])
+    design = (n / top)[:, None] ** powers
+    scaled = np.linalg.lstsq(design, flow)[0]
+    a, b, c = (scaled / top**powers).tolist()
+    variance = float(((flow - flow.mean()) ** 2).sum())
+    r_squared = 1 - float(((flow - design @ scaled) ** 2).sum()) / variance if variance else 0.0
+    peak = peak_of((a, b, c))
+    if peak is not None and _falls_beyond(peak, n, flow):
+        peaks = _resampled_peaks(design, flow)
+        if len(peaks) >= 0.9 * _RESAMPLES:
+            low, high = np.percentile(peaks * [top, 1], [2.5, 97.5], axis=0).tolist()
+            capacity = ((a * peak + b) * peak + c) * peak
+            return NfdFit(
+                (a, b, c), peak, (low[0], high[0]), capacity, (low[1], high[1]), r_squared, top, len(n)
+            )
+    return NfdFit((a, b, c), None, None, None, None, r_squared, top, len(n))
+
+
+def _falls_beyond(peak: float, n: Array, flow: Array) -> bool:
+    """A cubic also bends over on data that only level off, so ask the data themselves."""
+    beyond = n > 1.1 * peak
+    if beyond.sum() < _MIN_BEYOND:
+        return False
+    far = flow[n >= min((1.1 * peak + n.max()) / 2, np.sort(n[beyond])[-_MIN_BEYOND])]
+    near = flow[np.argsort(np.abs(n - peak))[: max(3, int((np.abs(n / peak - 1) < 0.1).sum()))]]
+    error = np.sqrt(near.var(ddof=1) / len(near) + far.var(ddof=1) / len(far))
+    return bool(near.mean() - far.mean() > max(3 * error, _MIN_DROP * near.mean()))
+
+
+def _resampled_peaks(design: Array, flow: Array) -> Array:
+    """(share of the highest n, capacity) of each resample that peaks inside the data."""
+    count = min(_MAX_BLOCKS, len(flow) // max(1, round(len(flow) ** (1 / 3) / 1.5)))
+    blocks = list(zip(np.array_split(design, count), np.array_split(flow, count), strict=True))
+    grams = np.array([x.T @ x for x, _ in blocks])
+    moments = np.array([x.T @ y for x, y in blocks])
+    draws = np.random.default_rng(0).multinomial(count, np.full(count, 1 / count), _RESAMPLES)
+    peaks = []
+    for draw in draws:
+        a, b, c = np.linalg.lstsq(np.tensordot(draw, grams, 1), draw @ moments)[0].tolist()
+        peak = peak_of((a, b, c))
+        if peak is not None and peak < 1:
+            peaks.append((peak, ((a * peak + b) * peak + c) * peak))
+    return np.array(peaks)
+
+
+def loading(n: Array) -> Flags:
+    """The periods of a run before it unloads for good. Unloading follows a lower curve."""
+    high = np.flatnonzero(n >= 0.8 * n.max())
+    return np.arange(len(n)) <= high[-1]
+
+
+def short_of_gridlock(n: Array, flow: Array, eligible: Flags) -> Flags:
+    """The eligible samples up to `FIT_REACH` times the n of the highest flows.
+
+    A cubic stretched over deep gridlock puts its peak too far to the right.
+    """
+    best = np.argsort(np.where(eligible, flow, 0))[-max(3, int(eligible.sum()) // 8) :]
+    return eligible & (n <= FIT_REACH * np.median(n[best]))

@@ -1,0 +1,90 @@
+"""A calibration, and its stored form."""
+
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from calibration.estimator import Samples
+from calibration.nfd_fit import NfdFit
+from calibration.saturation import SaturationFlow
+from controllers.nfd import Nfd
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """Everything that `sumogate calibrate` found. What needs a peak is None without one."""
+
+    fit: NfdFit
+    mean_link_length_m: float
+    mean_trip_length_m: float
+    other_inflow_veh_h: float  # that no gate meters, while the region is loaded
+    n_max: float | None
+    set_point: float | None
+    region_weight: float | None
+    flow_weight: float | None
+    pi_gains: list[float] | None
+    saturation_flows: dict[str, SaturationFlow]
+    estimator_coefficients: dict[str, list[float]]
+    estimator_error: float
+    runs: list[dict[str, Any]]  # seed, demand scale and kind of each
+    fingerprint: dict[str, str]
+    points: dict[str, list[float]]  # n, flow, and 1 where the point is in the fit
+    samples: tuple[Samples, ...]
+
+    @property
+    def nfd(self) -> Nfd:
+        return self.fit.nfd(self.mean_link_length_m / self.mean_trip_length_m)
+
+    @property
+    def n_critical(self) -> float | None:
+        return self.fit.n_critical
+
+    @property
+    def seeds(self) -> set[int]:
+        return {run["seed"] for run in self.runs}
+
+    def check_shape(self, loops: int, gates: list[str]) -> None:
+        if not set(gates) <= set(self.saturation_flows):
+            raise ValueError("saturation_flows lacks a gate")
+        for run in self.samples:
+            widths = [(len(run.n_true), width) for width in (loops, loops, 3, 2)]
+            if [column.shape for column in vars(run).values()] != widths:
+                raise ValueError("samples do not fit the region's loops")
+
+    def to_dict(self) -> dict[str, Any]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        del values["fit"]
+        values["saturation_flows"] = {gate: asdict(s) for gate, s in self.saturation_flows.items()}
+        values["samples"] = [
+            {name: column.round(5).tolist() for name, column in vars(run).items()}
+            for run in self.samples
+        ]
+        return {"format": FORMAT, **asdict(self.fit), **values}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> "Calibration":
+        """Raises KeyError, TypeError or ValueError on a damaged one."""
+        values = {field.name: data[field.name] for field in fields(cls) if field.name != "fit"}
+        fit = {field.name: data[field.name] for field in fields(NfdFit)}
+        a, b, c = map(float, fit["coefficients"])
+        fit["coefficients"] = (a, b, c)
+        values["saturation_flows"] = {
+            gate: SaturationFlow(**flow) for gate, flow in data["saturation_flows"].items()
+        }
+        values["samples"] = tuple(
+            Samples(**{name: np.array(column, dtype=float) for name, column in run.items()})
+            for run in data["samples"]
+        )
+        optional = ("n_critical", "n_max", "set_point", "region_weight", "flow_weight")
+        positive = {name: data[name] for name in optional if data[name] is not None}
+        positive |= {name: data[name] for name in ("n_highest", "mean_link_length_m", "mean_trip_length_m")}
+        positive |= {f"gate {gate}": flow.veh_h for gate, flow in values["saturation_flows"].items()}
+        for name, value in positive.items():
+            if not isinstance(value, int | float) or not 0 < value < np.inf:
+                raise ValueError(f"{name} must be a positive number")
+        if not values["samples"] or not np.isfinite([a, b, c, data["other_inflow_veh_h"]]).all():
+            raise ValueError("samples, coefficients or other_inflow_veh_h is empty")
+        return cls(fit=NfdFit(**fit), **values)

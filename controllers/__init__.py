@@ -1,0 +1,1 @@
+"""The control maths: observation in, gate flows out. No SUMO and no files."""

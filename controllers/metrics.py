@@ -1,0 +1,17 @@
+"""Figures of merit shared by SUMO runs and the macroscopic plant."""
+
+import numpy as np
+
+from controllers.units import Array
+
+
+def relative_queue_balance(n: Array, queues: Array, n_max: float, storage: Array) -> float:
+    """The paper's RQB, in vehicles, from states with a row for each period."""
+    return float((queues**2 / storage).sum() + (n**2).sum() / n_max)
+
+
+def gini(values: Array) -> float:
+    """0 when all values are equal, and near 1 when one has everything."""
+    if values.sum() <= 0:
+        return 0.0
+    return float(np.abs(values[:, None] - values).mean() / (2 * values.mean()))

@@ -1,0 +1,43 @@
+"""The network fundamental diagram: a cubic through the origin."""
+
+import math
+from dataclasses import dataclass
+
+Cubic = tuple[float, float, float]
+
+
+def peak_of(coefficients: Cubic) -> float | None:
+    """The positive n at which a·n³ + b·n² + c·n has its local maximum, if there is one."""
+    a, b, c = coefficients
+    discriminant = b * b - 3 * a * c
+    if discriminant <= 0:
+        return None
+    root = math.sqrt(discriminant)
+    # Two spellings of one root, each free of cancellation on its side.
+    peak = c / (root - b) if b <= 0 else -(b + root) / (3 * a) if a else 0.0
+    return peak if peak > 0 else None
+
+
+@dataclass(frozen=True)
+class Nfd:
+    """Circulating flow (veh/h) against accumulation (veh)."""
+
+    coefficients: Cubic
+    n_critical: float | None
+    n_limit: float  # the cubic means nothing beyond its data, so it is held flat from here
+    outflow_ratio: float = 1.0  # mean link length over mean trip length
+
+    def circulating_flow(self, n: float) -> float:
+        a, b, c = self.coefficients
+        n = min(max(n, 0.0), self.n_limit)
+        return max(0.0, ((a * n + b) * n + c) * n)
+
+    def outflow(self, n: float) -> float:
+        """Trips that end in the region or leave it, in veh/h."""
+        return self.outflow_ratio * self.circulating_flow(n)
+
+    def slope(self, n: float) -> float:
+        """Derivative of the outflow, in 1/h."""
+        a, b, c = self.coefficients
+        n = min(n, self.n_limit)
+        return self.outflow_ratio * ((3 * a * n + 2 * b) * n + c)

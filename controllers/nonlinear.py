@@ -1,0 +1,121 @@
+"""mgc-nl: prediction with the nonlinear NFD, then sharing among the gates.
+
+A vehicle costs the same in a queue as in the region, so total time is least when outflow is
+greatest: the best plan takes n to the top of the NFD as fast as it can and keeps it there. That
+leaves one number to find each period, the largest inflow whose predicted path stays under the
+ceiling. Which gates get it is a separate question, and the equity setting answers it.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from controllers.allocation import fill
+from controllers.gate_watch import GateWatch
+from controllers.model import Model, Observation
+from controllers.units import Array
+
+APPROACH = 0.8  # share of the gap to the ceiling that one period may close
+OFFSET_GAIN = 0.4
+CROWDING_GAIN = 4.0
+_SUBSTEPS = 3
+_BISECTIONS = 16
+
+
+class NonlinearMgc:
+    def __init__(self, model: Model) -> None:
+        self._model, self._watch = model, GateWatch(model)
+        self._delays = np.array(model.delay_periods)
+        self._lag = int(self._delays.max())
+        self._served = deque([np.zeros(len(model.gates))] * (self._lag + 1), maxlen=self._lag + 1)
+        self._last: Observation | None = None
+        self._ordered: Array | None = None
+        self.offset = 0.0  # uncontrolled inflow and the NFD's error together, in veh/h
+
+    def flows(self, observation: Observation) -> Array:
+        model, gates, watch = self._model, self._model.gates, self._watch
+        self._learn(observation)
+        demands = watch.demands
+        if model.forecast is not None:
+            demands = model.expected_demands(observation, 1)[0]
+        waiting = observation.queues + watch.hidden
+        available = demands + waiting / model.period_h
+        low = np.minimum(available, watch.yields * gates.min_flow)
+        high = np.minimum(available, watch.yields * gates.max_flow)
+        total = self._admissible(observation.accumulation, low, high)
+        if total >= high.sum():
+            self._ordered = gates.max_flow
+        else:
+            equity = model.settings.equity
+            fast = self._efficient(total, observation, available, low, high)
+            fair = self._equitable(total, available, demands, low, high)
+            self._ordered = gates.clip(((1 - equity) * fast + equity * fair) / watch.yields)
+        return self._ordered
+
+    def _learn(self, observation: Observation) -> None:
+        self._served.appendleft(observation.served)
+        overruled = self._last is not None and self._model.overflows(self._last.accumulation)
+        self._watch.update(observation, None if overruled else self._ordered)
+        if self._last is None:
+            self.offset = observation.other_inflow
+        else:
+            expected = self._advance(self._last.accumulation, self._arriving(-1))
+            surprise = (observation.accumulation - expected) / self._model.period_h
+            self.offset += OFFSET_GAIN * surprise
+        self._last = observation
+
+    def _arriving(self, period: int) -> float:
+        """The flow, already released, that reaches the region in a period (0 is the next one)."""
+        return sum(
+            float(served[self._delays == period + 1 + age].sum())
+            for age, served in enumerate(self._served)
+        )
+
+    def _advance(self, n: float, inflow: float) -> float:
+        step_h = self._model.period_h / _SUBSTEPS
+        for _ in range(_SUBSTEPS):
+            n = max(0.0, n + step_h * (inflow + self.offset - self._model.nfd.outflow(n)))
+        return n
+
+    def _admissible(self, n: float, low: Array, high: Array) -> float:
+        """The most that may enter until it takes effect, if the gates can shut afterwards."""
+        model, lag = self._model, self._lag
+        least, most = float(low.sum()), float(high.sum())
+        limit = n + APPROACH * (model.ceiling - n)
+        periods = range(lag + model.settings.horizon)
+        released = [self._arriving(period) for period in periods]
+        shares = high / max(most, 1e-9)
+        started = [float(shares[self._delays <= period].sum()) for period in periods]
+        ended = [float(shares[self._delays < period - lag].sum()) for period in periods]
+
+        def safe(total: float) -> bool:
+            state = n
+            for period in periods:
+                inflow = total * (started[period] - ended[period]) + least * ended[period]
+                state = self._advance(state, released[period] + inflow)
+                if period >= lag and state > (limit if period == lag else max(limit, model.ceiling)):
+                    return False
+            return True
+
+        if safe(most):
+            return most
+        below, above = least, most
+        for _ in range(_BISECTIONS):
+            middle = (below + above) / 2
+            below, above = (middle, above) if safe(middle) else (below, middle)
+        return below
+
+    def _efficient(
+        self, total: float, observation: Observation, available: Array, low: Array, high: Array
+    ) -> Array:
+        """Steady flows, tilted away from crowded streets: an even load carries the most."""
+        crowding = observation.crowding - observation.crowding.mean()
+        weights = self._model.gates.max_flow * np.exp(-CROWDING_GAIN * crowding)
+        return fill(total, np.zeros_like(low), weights, low, high)
+
+    def _equitable(
+        self, total: float, available: Array, demands: Array, low: Array, high: Array
+    ) -> Array:
+        """Leave queues in proportion to storage, or to demand, which makes the waits equal."""
+        by_queue = self._model.settings.equity_measure == "queue"
+        return fill(total, available, self._model.gates.storage if by_queue else demands, low, high)

@@ -1,0 +1,45 @@
+"""What a user may set about control. Each field carries its own help and limits."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+def setting(
+    default: Any,
+    doc: str,
+    low: float | None = None,
+    high: float | None = None,
+    choices: tuple[str, ...] = (),
+) -> Any:
+    """A dataclass field with help and limits. `dataclasses.MISSING` makes it required."""
+    return field(default=default, metadata={"doc": doc, "low": low, "high": high, "choices": choices})
+
+
+@dataclass(frozen=True)
+class ControlSettings:
+    """`None` stands for the value that the calibration found."""
+
+    period_s: int = setting(180, "Time between two control decisions.", 10, 3600)
+    horizon: int = setting(15, "Periods that mgc, mgc-nl, cap and oap look ahead.", 1, 200)
+    set_point: float | None = setting(None, "Accumulation to hold, in vehicles.", 1, 1e7)
+    overflow_fraction: float = setting(
+        0.9, "Every gate gets its minimum green once n reaches this share of n_max.", 0.5, 1
+    )
+    region_weight: float | None = setting(
+        None, "The paper's w, in vehicles. Smaller protects the region harder.", 1e-3, 1e9
+    )
+    flow_weight: float | None = setting(
+        None, "The paper's r. Larger keeps flows nearer to nominal.", 1e-12, 1e3
+    )
+    equity: float = setting(0.0, "mgc-nl: 0 for the least total time, 1 for equal gates.", 0, 1)
+    equity_measure: str = setting(
+        "delay", "mgc-nl: make delays equal, or relative queues.", choices=("delay", "queue")
+    )
+    pi_kp: float | None = setting(None, "pi: proportional gain, in 1/h.", 0, 1e4)
+    pi_ki: float | None = setting(None, "pi: integral gain, in 1/h.", 0, 1e4)
+    pi_on: float = setting(0.85, "pi: starts above this share of the set point.", 0, 2)
+    pi_off: float = setting(0.75, "pi: may stop below this share of the set point.", 0, 2)
+    fixed_flow: float | None = setting(None, "fixed: flow through all gates, in veh/h.", 0, 1e7)
+    demand_profile: str | None = setting(
+        None, "CSV beside this file with the expected demand: time_s, then a column a gate."
+    )

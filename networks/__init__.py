@@ -1,0 +1,1 @@
+"""What is simulated: scenarios, networks, gates, detector places and demand."""

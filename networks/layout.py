@@ -1,0 +1,113 @@
+"""Where the detectors lie: two loops on each lane of the region, counters on its boundary and at
+the gates' stop lines, and lane-area detectors over the gates' storage."""
+
+import xml.etree.ElementTree as ET
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from networks.net import Lane, Link, Point
+from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.site import Site
+from networks.text import add, write_xml
+
+# One loop mid-block misses every queue shorter than half the block.
+LOOP_PLACES = (0.2, 0.8)
+
+
+@dataclass(frozen=True)
+class StreetLoop:
+    id: str
+    edge: str
+    lane: Lane
+    place: float
+    point: Point
+
+
+@dataclass(frozen=True)
+class Area:
+    id: str
+    lane: Lane
+    last: bool  # on the gate's farthest edge
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`loops` holds each lane's pair together. Counters are given by the lane they lie on."""
+
+    loops: tuple[StreetLoop, ...]
+    mean_link_m: float
+    counters: dict[str, float]  # lane: position
+    entering: tuple[str, ...]
+    leaving: tuple[str, ...]
+    stop_lines: tuple[tuple[str, ...], ...]  # by gate
+    areas: tuple[tuple[Area, ...], ...]
+
+
+def counter_id(lane: str) -> str:
+    return f"sumogate.count.{lane}"
+
+
+def place_detectors(site: Site) -> Layout:
+    network, region, gates = site.network, site.region, site.scenario.gates
+    edges = [network.edges[name] for name in sorted(region)]
+    counters: dict[str, float] = {}
+
+    def count(links: Iterable[Link]) -> tuple[str, ...]:
+        # Just past the stop line a loop counts one movement; without internal lanes, just before.
+        places = {
+            (link.via[0] if link.via else link.lane).id: 0.0 if link.via else link.lane.length
+            for link in links
+        }
+        counters.update(places)
+        return tuple(places)
+
+    return Layout(
+        loops=tuple(
+            StreetLoop(
+                f"sumogate.loop{row}.{lane.id}",
+                edge.id,
+                lane,
+                place,
+                _between(edge.shape[0], edge.shape[-1], place),
+            )
+            for edge in edges
+            for lane in edge.motor_lanes
+            for row, place in enumerate(LOOP_PLACES)
+        ),
+        mean_link_m=sum(edge.length for edge in edges) / len(edges),
+        counters=counters,
+        entering=count(k for k in network.links if k.target in region and k.source not in region),
+        leaving=count(k for k in network.links if k.source in region and k.target not in region),
+        stop_lines=tuple(count(site.gate_links(gate)) for gate in gates),
+        areas=tuple(_areas(site, gate) for gate in gates),
+    )
+
+
+def _between(start: Point, end: Point, share: float) -> Point:
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+def _areas(site: Site, gate: Gate) -> tuple[Area, ...]:
+    edges = [site.network.edges[name] for name in gate.edges]
+    # A stub shorter than a car would only count again the car that its neighbours see.
+    edges = [edge for edge in edges if edge.length >= VEHICLE_SPACING_M] or edges[:1]
+    return tuple(
+        Area(f"sumogate.queue.{lane.id}", lane, edge is edges[-1])
+        for edge in edges
+        for lane in edge.motor_lanes
+    )
+
+
+def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
+    root = ET.Element("additional")
+    common: dict[str, object] = {"period": period_s, "file": "NUL", "friendlyPos": "true"}
+    places = [(loop.id, loop.lane.id, loop.place * loop.lane.length) for loop in layout.loops]
+    places += [(counter_id(lane), lane, position) for lane, position in layout.counters.items()]
+    for name, lane, position in places:
+        add(root, "inductionLoop", {"id": name, "lane": lane, "pos": f"{position:.2f}", **common})
+    for areas in layout.areas:
+        for area in areas:
+            extent = {"lane": area.lane.id, "pos": 0, "endPos": area.lane.length}
+            add(root, "laneAreaDetector", {"id": area.id, **extent, **common, "show": "false"})
+    write_xml(root, path)

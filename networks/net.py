@@ -1,0 +1,168 @@
+"""The roads of a SUMO network, in the few typed terms that gating needs."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from xml.etree.ElementTree import Element
+
+from controllers.errors import InputError
+from networks.text import xml_elements
+
+MAX_EDGES = 1_000_000
+Point = tuple[float, float]
+_MOTOR = {"passenger", "private", "taxi", "bus", "coach", "delivery", "truck", "motorcycle", "all"}
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    id: str
+    length: float
+    speed: float
+    motor: bool  # open to some motor traffic, unlike a sidewalk, cycle lane or track
+    cars: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    id: str
+    start: str
+    end: str
+    lanes: tuple[Lane, ...]
+    shape: tuple[Point, ...]
+
+    @property
+    def length(self) -> float:
+        return self.lanes[0].length
+
+    @property
+    def motor_lanes(self) -> list[Lane]:
+        return [lane for lane in self.lanes if lane.motor]
+
+    @property
+    def free_time_s(self) -> float:
+        return self.length / max(0.1, *(lane.speed for lane in self.lanes))
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A way for motor traffic from a lane, across a junction, to an edge."""
+
+    source: str
+    target: str
+    lane: Lane
+    via: tuple[Lane, ...]
+    signal: str | None
+    index: int
+    u_turn: bool
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges closed to all motor traffic are in `other_edges` alone."""
+
+    edges: dict[str, Edge]
+    other_edges: frozenset[str]
+    links: tuple[Link, ...]
+    projection: str | None
+    offset: Point
+
+    @cached_property
+    def links_into(self) -> dict[str, list[Link]]:
+        return self._links_by("target")
+
+    @cached_property
+    def links_out_of(self) -> dict[str, list[Link]]:
+        return self._links_by("source")
+
+    @cached_property
+    def links_of_signal(self) -> dict[str, list[Link]]:
+        return self._links_by("signal")
+
+    def _links_by(self, field: str) -> dict[str, list[Link]]:
+        grouped = defaultdict(list)
+        for link in self.links:
+            grouped[getattr(link, field)].append(link)
+        return grouped
+
+
+def parse_shape(text: str) -> tuple[Point, ...]:
+    corners = (corner.split(",") for corner in text.split())
+    return tuple((float(corner[0]), float(corner[1])) for corner in corners)
+
+
+def read_network(path: Path) -> Network:
+    # Streamed, because every run reads it: sumolib's object graph takes several times as long.
+    edges: dict[str, Edge] = {}
+    others: set[str] = set()
+    internal: dict[str, Lane] = {}
+    connections: list[dict[str, str]] = []
+    location: dict[str, str] = {}
+    try:
+        for element in xml_elements(path):
+            if element.tag == "connection":
+                connections.append(element.attrib)
+            elif element.tag == "location":
+                location = element.attrib
+            elif element.tag == "edge":
+                name, lanes = element.attrib["id"], element.findall("lane")
+                parsed = tuple(map(_lane, lanes))
+                if name.startswith(":"):
+                    internal.update((lane.id, lane) for lane in parsed)
+                elif any(lane.motor for lane in parsed):
+                    shape = parse_shape(lanes[len(lanes) // 2].attrib["shape"])
+                    ends = element.attrib["from"], element.attrib["to"]
+                    edges[name] = Edge(name, *ends, parsed, shape)
+                else:
+                    others.add(name)
+                if len(edges) > MAX_EDGES:
+                    raise InputError(f"{path}: over {MAX_EDGES:,} edges. Cut it with netconvert.")
+        links = _links(connections, edges, internal)
+        offset = parse_shape(location.get("netOffset", "0,0"))[0]
+    except InputError:
+        raise
+    except (KeyError, IndexError, ValueError) as error:
+        raise InputError(f"{path}: not a SUMO network ({error!r}). Build it again.") from None
+    if not edges:
+        raise InputError(f"{path}: holds no road. Give a SUMO network made by netconvert.")
+    projection = location.get("projParameter", "!")
+    return Network(edges, frozenset(others), links, None if projection == "!" else projection, offset)
+
+
+def _lane(element: Element) -> Lane:
+    if "allow" in element.attrib:
+        classes = _MOTOR.intersection(element.attrib["allow"].split())
+    else:
+        banned = set(element.get("disallow", "").split())
+        classes = set() if "all" in banned else _MOTOR - banned - {"all"}
+    return Lane(
+        element.attrib["id"],
+        float(element.attrib["length"]),
+        float(element.attrib["speed"]),
+        motor=bool(classes),
+        cars=bool(classes & {"passenger", "all"}),
+    )
+
+
+def _links(
+    connections: list[dict[str, str]], edges: dict[str, Edge], internal: dict[str, Lane]
+) -> tuple[Link, ...]:
+    onward = {f"{c['from']}_{c['fromLane']}": c["via"] for c in connections if "via" in c}
+    links = []
+    for connection in connections:
+        source, target = edges.get(connection["from"]), edges.get(connection["to"])
+        if source is None or target is None:
+            continue
+        lane = source.lanes[int(connection["fromLane"])]
+        if not (lane.motor and target.lanes[int(connection["toLane"])].motor):
+            continue
+        via: list[Lane] = []
+        name = connection.get("via")
+        while name in internal and internal[name] not in via:
+            via.append(internal[name])
+            name = onward.get(name)
+        index = int(connection.get("linkIndex", -1))
+        signal = connection.get("tl") if index >= 0 else None
+        u_turn = connection.get("dir") in ("t", "T")
+        links.append(Link(source.id, target.id, lane, tuple(via), signal, index, u_turn))
+    return tuple(links)

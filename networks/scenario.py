@@ -1,0 +1,111 @@
+"""A scenario: the SUMO files, the protected region, its gates and the settings."""
+
+from collections.abc import Mapping
+from dataclasses import MISSING, asdict, dataclass, fields, replace
+from pathlib import Path
+from typing import Any
+
+from controllers.errors import InputError
+from controllers.settings import ControlSettings, setting
+from networks.fields import canonical, known_keys, parse
+
+MAX_SEED = 2**31 - 1
+MAX_DURATION_S = 30 * 86400
+VEHICLE_SPACING_M = 7.5
+
+
+@dataclass(frozen=True)
+class Simulation:
+    config: str = setting(MISSING, "SUMO configuration, inside this folder.")
+    duration_s: int = setting(
+        MISSING, "A run ends when every trip has, or this long after it began.", 1, MAX_DURATION_S
+    )
+    seed: int = setting(1, "Seed of a run that names none.", 0, MAX_SEED)
+
+
+@dataclass(frozen=True)
+class Region:
+    edges: tuple[str, ...] = setting(MISSING, "The SUMO edges whose vehicles count towards n.")
+
+
+@dataclass(frozen=True)
+class Demand:
+    """Trapezoidal demand, drawn anew for each seed. Each gate has its own peak rate."""
+
+    ramp_s: float = setting(900.0, "Demand rises for this long, and falls for as long.", 0, 86400)
+    peak_s: float = setting(1800.0, "Time at the peak rate.", 0, MAX_DURATION_S)
+    inside_veh_h: float = setting(0.0, "Peak rate of trips that start in the region.", 0, 1e5)
+    end_inside_share: float = setting(0.7, "Share of all trips that end in the region.", 0, 1)
+
+
+@dataclass(frozen=True)
+class DetectorSettings:
+    """Shares refer to the region's loops. Noise applies to every detector."""
+
+    equipped_share: float = setting(1.0, "Share of the region's links that have loops.", 0.01, 1)
+    placement_seed: int = setting(1, "Decides which links those are.", 0, MAX_SEED)
+    noise: float = setting(0.0, "Standard deviation of a reading's relative error.", 0, 1)
+    dead_share: float = setting(0.0, "Share of the loops that always read zero.", 0, 1)
+    stuck_share: float = setting(0.0, "Share that freeze at a random time.", 0, 1)
+    dropout_share: float = setting(0.0, "Share that stop reporting at a random time.", 0, 1)
+
+
+@dataclass(frozen=True)
+class Gate:
+    id: str = setting(MISSING, "Name in tables and pictures.")
+    signal: str = setting(MISSING, "ID of the SUMO traffic light.")
+    links: tuple[int, ...] = setting(MISSING, "Its link indices that meter this entry.", 0, 9999)
+    edges: tuple[str, ...] = setting(MISSING, "Edges that hold the queue, from the stop line back.")
+    storage_veh: float = setting(MISSING, "Vehicles that those edges hold.", 0.1, 1e5)
+    min_green_s: float = setting(MISSING, "Least green in a cycle.", 1, 3600)
+    max_green_s: float = setting(
+        MISSING, "Most green in a cycle; no more than the signal's own plan gives.", 1, 3600
+    )
+    delay_s: float = setting(0.0, "Travel time from the stop line to the region.", 0, 3600)
+    demand_veh_h: float | None = setting(None, "Peak arrival rate, used with [demand].", 0, 1e5)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    path: Path
+    name: str
+    simulation: Simulation
+    region: Region
+    gates: tuple[Gate, ...]
+    control: ControlSettings
+    detectors: DetectorSettings
+    demand: Demand | None
+
+    @property
+    def folder(self) -> Path:
+        return self.path.parent
+
+    @property
+    def config_path(self) -> Path:
+        return self.folder / self.simulation.config
+
+    def with_settings(self, changes: Mapping[str, object]) -> "Scenario":
+        """A copy with fields of [control] and [detectors] replaced, named with or without table."""
+        tables: dict[str, Any] = {"control": self.control, "detectors": self.detectors}
+        owner = {field.name: name for name, table in tables.items() for field in fields(table)}
+        values = {name: asdict(table) for name, table in tables.items()}
+        bare = {canonical(key).rpartition(".")[2]: value for key, value in changes.items()}
+        for key, value in known_keys(bare, owner, "setting").items():
+            values[owner[key]][key] = value
+        changed = replace(
+            self,
+            control=parse(ControlSettings, values["control"], "setting"),
+            detectors=parse(DetectorSettings, values["detectors"], "setting"),
+        )
+        changed.check_settings("setting")
+        return changed
+
+    def check_settings(self, where: str) -> None:
+        faults = self.detectors
+        if faults.dead_share + faults.stuck_share + faults.dropout_share > 1 + 1e-9:
+            raise InputError(
+                f"{where}: dead_share, stuck_share and dropout_share add up to more than 1. "
+                "Lower one."
+            )
+        if self.control.pi_off > self.control.pi_on:
+            raise InputError(f"{where}: pi_off is above pi_on. Lower pi_off.")

@@ -1,0 +1,57 @@
+"""A run's own SUMO folder. It holds a copy of every input, so it runs anywhere and later on."""
+
+import shutil
+from pathlib import Path
+
+from networks.demand import write_trips
+from networks.layout import Layout, write_detectors
+from networks.site import Site
+from networks.sumocfg import INPUT_OPTIONS, Options, file_names, write_options
+
+CONFIG = "run.sumocfg"
+# These change no vehicle's path.
+_SPEED_OPTIONS = {
+    "no-step-log": "true",
+    "duration-log.disable": "true",
+    "xml-validation": "never",
+    "xml-validation.routes": "never",
+}
+
+
+def input_files(site: Site) -> list[Path]:
+    """Relative to the configuration. An import keeps whatever else SUMO reads in `inputs`."""
+    base = site.scenario.config_path.parent
+    named = {Path(name) for option in INPUT_OPTIONS for name in file_names(site.options, option)}
+    others = {path.relative_to(base) for path in base.glob("inputs/*") if path.is_file()}
+    return sorted(named | others)
+
+
+def stage(
+    site: Site, layout: Layout, seed: int, scale: float, duration_s: float, folder: Path
+) -> Options:
+    scenario, options = site.scenario, dict(site.options)
+    for name in input_files(site):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(scenario.config_path.parent / name, folder / name)
+
+    def append(option: str, name: str) -> None:
+        options[option] = ",".join(filter(None, (options.get(option), name)))
+
+    write_detectors(layout, scenario.control.period_s, folder / "detectors.add.xml")
+    append("additional-files", "detectors.add.xml")
+    if scenario.demand is not None:
+        write_trips(scenario, site.network, seed, scale, site.begin_s, folder / "demand.rou.xml")
+        append("route-files", "demand.rou.xml")
+    elif scale != 1:
+        options["scale"] = repr(scale * float(options.get("scale", 1)))
+    options.setdefault("time-to-teleport", "300")
+    options |= _SPEED_OPTIONS | {
+        "seed": str(seed),
+        "end": f"{site.begin_s + duration_s:.3f}",
+        # The run itself names tripinfo.xml, so that plain `sumo -c` cannot overwrite it.
+        "tripinfo-output": "tripinfo-plain.xml",
+        "tripinfo-output.write-unfinished": "true",
+        "tripinfo-output.write-undeparted": "true",
+    }
+    write_options(options, folder / CONFIG)
+    return options

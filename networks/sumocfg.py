@@ -1,0 +1,60 @@
+"""SUMO configuration files as dictionaries of options."""
+
+import xml.etree.ElementTree as ET
+from pathlib import Path
+from urllib.parse import unquote
+
+from controllers.errors import InputError
+from networks.text import add, write_xml, xml_elements
+
+Options = dict[str, str]
+
+# Every other option that names a file names an output.
+INPUT_OPTIONS = (
+    "net-file",
+    "route-files",
+    "additional-files",
+    "weight-files",
+    "load-state",
+    "astar.all-distances",
+    "astar.landmark-distances",
+    "fcd-output.filter-edges.input-file",
+    "emission-output.filter-edges.input-file",
+    "device.ssm.filter-edges.input-file",
+    "device.fcd-replay.files",
+)
+
+
+def read_options(path: Path) -> Options:
+    return {
+        option.tag: option.attrib["value"]
+        for section in xml_elements(path)
+        for option in section.iter()
+        if "value" in option.attrib
+    }
+
+
+def write_options(options: Options, path: Path) -> None:
+    root = ET.Element("configuration")
+    for name, value in options.items():
+        add(root, name, {"value": value})
+    write_xml(root, path)
+
+
+def file_names(options: Options, name: str) -> list[str]:
+    return [unquote(part.strip()) for part in options.get(name, "").split(",") if part.strip()]
+
+
+def seconds(text: str) -> float:
+    """A SUMO time: seconds, or [days:]hours:minutes:seconds."""
+    if ":" not in text:
+        return float(text)
+    parts = reversed(text.split(":"))
+    return sum(float(part) * unit for part, unit in zip(parts, (1, 60, 3600, 86400), strict=False))
+
+
+def refuse_meso(options: Options, path: Path) -> None:
+    if options.get("mesosim", "false").lower() in ("true", "1", "yes", "on", "x", "t"):
+        raise InputError(
+            f"{path}: mesosim is on, and loops give no readings in that mode. Remove the option."
+        )

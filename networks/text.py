@@ -1,0 +1,115 @@
+"""The one place where users' text files are decoded."""
+
+import codecs
+import gzip
+import re
+import tomllib
+import xml.etree.ElementTree as ET
+import zlib
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import IO, Any, cast
+
+from controllers.errors import InputError
+
+MAX_TEXT_BYTES = 64 * 2**20
+MAX_XML_DEPTH = 64
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+READ_FAULTS = (OSError, EOFError, zlib.error)
+
+
+def open_binary(path: Path) -> IO[bytes]:
+    """Open a file, gzipped or not."""
+    try:
+        with path.open("rb") as file:
+            zipped = file.read(2) == b"\x1f\x8b"
+        return cast(IO[bytes], gzip.open(path)) if zipped else path.open("rb")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror or error}. Check the path.") from None
+
+
+def encoding_of(data: bytes) -> str:
+    """The encoding that the start of a file marks or shows; Latin code pages as the last resort."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:400]
+    if head.count(0) > len(head) // 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    for name in ("utf-8", "cp1252"):
+        try:
+            codecs.getincrementaldecoder(name)().decode(data)
+        except UnicodeDecodeError:
+            continue
+        return name
+    return "latin-1"
+
+
+def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
+    try:
+        with open_binary(path) as file:
+            data = b"".join(islice(iter(lambda: file.read(2**20), b""), (limit >> 20) + 1))
+    except READ_FAULTS as error:
+        raise InputError(f"{path}: cannot be read ({error}). Save it again.") from None
+    if len(data) > limit:
+        raise InputError(f"{path}: larger than {limit >> 20} MB. Is it the right file?")
+    declared = re.match(rb"<\?xml[^>]*encoding=[\"']((?i:iso|windows|cp)[\w-]+)", data)
+    try:
+        text = data.decode(declared[1].decode() if declared else encoding_of(data))
+    except (UnicodeDecodeError, LookupError):
+        raise InputError(f"{path}: not readable as text. Save it as UTF-8.") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(f"{path}: nested too deeply. Lists here have one level.") from None
+    except ValueError as error:
+        where = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(where[1]) - 1].strip()[:60] if where else ""
+        cure = "Write each entry as name = value, with text in straight quotes"
+        if re.search(r"=\s*-?\d+,\d", line):
+            cure = "Write numbers with a decimal point and no thousands separator"
+        raise InputError(f"{path}: not valid TOML: {error}: {line!r}. {cure}.") from None
+
+
+def xml_elements(path: Path) -> Iterator[ET.Element]:
+    """Yield each child of the root, whole, and then forget it, so that memory stays flat."""
+    depth, root = 0, None
+    try:
+        with open_binary(path) as file:
+            for event, element in ET.iterparse(file, ("start", "end")):
+                if event == "start":
+                    depth += 1
+                    root = element if root is None else root
+                    if depth > MAX_XML_DEPTH:
+                        raise InputError(
+                            f"{path}: XML nested deeper than {MAX_XML_DEPTH} levels. "
+                            "Is it the right file?"
+                        )
+                    continue
+                depth -= 1
+                if depth == 1 and root is not None:
+                    yield element
+                    root.clear()
+    except (ET.ParseError, LookupError, *READ_FAULTS) as error:
+        raise InputError(f"{path}: not valid XML ({error}). Repair or export it again.") from None
+
+
+def write_xml(root: ET.Element, path: Path) -> None:
+    ET.indent(root)
+    path.write_bytes(ET.tostring(root, encoding="utf-8", xml_declaration=True) + b"\n")
+
+
+def add(parent: ET.Element, tag: str, attributes: dict[str, object]) -> ET.Element:
+    return ET.SubElement(parent, tag, {key: str(value) for key, value in attributes.items()})

@@ -1,0 +1,128 @@
+"""`sumogate calibrate`: load the region past its peak, hold it around the peak, and fit."""
+
+import contextlib
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bridge.estimation import loop_lengths
+from calibration.fitting import Geometry, RunTables, fit_calibration
+from calibration.nfd_fit import MIN_SAMPLES
+from controllers.errors import InputError, RunError
+from networks.layout import place_detectors
+from networks.site import Site
+from sumogate.calibration_file import calibration_path, load_calibration
+from sumogate.files import Location, unused, write_json
+from sumogate.preparing import load_site, run_options
+from sumogate.probes import Probe, run_probe
+from sumogate.processes import job_count, run_jobs
+from sumogate.progress import Progress
+
+SEEDS = (1001, 1002, 1003, 1004, 1005, 1006)
+PLOT = "calibration.png"
+_SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
+_HOLD_RANGE = (0.55, 1.15)  # shares of the accumulation at which loading gave the most flow
+
+
+def calibrate(
+    scenario: Location,
+    *,
+    seeds: Sequence[int] = SEEDS,
+    until: float | None = None,
+    jobs: int | None = None,
+    force: bool = False,
+    progress: bool = False,
+) -> dict[str, Any]:
+    """Write `calibration.json` and its plot beside the scenario, and return the file's contents.
+
+    The first two seeds load the network with the gates open, and the others hold it near its peak.
+    """
+    site, workers = load_site(scenario), job_count(jobs)
+    seeds = [run_options(seed=seed).seed or 0 for seed in dict.fromkeys(seeds)]
+    duration_s = run_options(until=until).until or site.scenario.simulation.duration_s
+    period_s, path = site.scenario.control.period_s, calibration_path(site)
+    if len(seeds) < 3:
+        raise InputError("--seeds: a calibration needs three or more, such as 1001-1006.")
+    if duration_s // period_s * len(seeds) < 2 * MIN_SAMPLES or duration_s < 2 * period_s:
+        raise InputError(
+            f"{site.scenario.path}: {duration_s:g} s hold too few periods to calibrate on. "
+            "Raise --until or duration_s."
+        )
+    if _is_current(site) and not force:
+        raise InputError(f"{path} exists and is up to date. Add --force to calibrate again.")
+
+    def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
+        tasks = [(run_probe, (site.scenario, probe)) for probe in probes]
+        done = {}
+        with Progress(title, len(tasks), progress) as bar, contextlib.closing(run_jobs(tasks, workers, bar)) as results:
+            for index, result in results:
+                if isinstance(result, RunError):
+                    raise result
+                done[index] = result
+        return [done[index] for index in sorted(done)]
+
+    loads: list[RunTables] = []
+    for scales in _SCALES:
+        loads += simulate("loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)])
+        if any(map(_passes_peak, loads)):
+            break
+    runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s, period_s))
+    calibration = fit_calibration(runs, _geometry(site), site.scenario.control)
+    if path.exists() and not force:
+        kept = path.replace(unused(path.with_stem("calibration-outdated")))
+        warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
+    data = calibration.to_dict()
+    write_json(path, data)
+    _plot(site, path.with_name(PLOT))
+    return data
+
+
+def _is_current(site: Site) -> bool:
+    try:
+        load_calibration(site)
+    except InputError:
+        return False
+    return True
+
+
+def _best_accumulation(run: RunTables) -> float:
+    return float(run.samples.n_true[np.argsort(run.circulating_flow)[-3:], 0].mean())
+
+
+def _passes_peak(run: RunTables) -> bool:
+    flow, n = run.circulating_flow, run.samples.n_true[:, 0]
+    fallen = (n > 1.3 * _best_accumulation(run)) & (flow < 0.85 * flow.max())
+    return bool(fallen.sum() >= 2)
+
+
+def _holds(loads: list[RunTables], seeds: list[int], duration_s: float, period_s: int) -> list[Probe]:
+    """At the lightest demand that overloaded the region, for twice as long as that took."""
+    passed = [run for run in loads if _passes_peak(run)] or loads[-1:]
+    best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
+    until_s = min(duration_s, 2.0 * period_s * len(passed[0].outflow))
+    shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
+    return [
+        Probe(seed, passed[0].label["scale"], until_s, round(share * best, 1))
+        for seed, share in zip(seeds, shares, strict=True)
+    ]
+
+
+def _geometry(site: Site) -> Geometry:
+    layout, gates = place_detectors(site), site.scenario.gates
+    return Geometry(
+        loop_lengths=loop_lengths(layout),
+        mean_link_m=layout.mean_link_m,
+        gate_lanes={gate.id: len({link.lane.id for link in site.gate_links(gate)}) for gate in gates},
+        gate_storage=np.array([gate.storage_veh for gate in gates]),
+        fingerprint=site.fingerprint(),
+    )
+
+
+def _plot(site: Site, path: Path) -> None:
+    from sumogate.reports.canvas import save
+    from sumogate.reports.nfd_charts import calibration_chart
+
+    save(calibration_chart(load_calibration(site)), path)

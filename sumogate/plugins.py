@@ -1,0 +1,100 @@
+"""Controllers as users name them: `pi`, `my_file.py:MyClass`, either with `@setting=value`."""
+
+import ast
+import contextlib
+import hashlib
+import inspect
+import re
+import sys
+import types
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from controllers.errors import InputError, RunError
+from controllers.guard import describe
+from controllers.model import Controller, Model
+from controllers.registry import check_name, make_controller
+from networks.text import read_text
+
+Factory = Callable[[Model], Controller]
+
+
+@dataclass(frozen=True)
+class Choice:
+    label: str
+    name: str  # of a built-in controller, or of the class in `file`
+    file: Path | None
+    settings: dict[str, str]
+
+    def factory(self) -> Factory:
+        if self.file is None:
+            return lambda model: make_controller(self.name, model)
+        return class_factory(_load_class(self.file, self.name))
+
+
+def parse_choice(text: str) -> Choice:
+    head, settings = text.strip(), {}
+    while match := re.fullmatch(r"(.+)@([\w.-]+)=([^@]*)", head):
+        head, settings = match[1], {match[2]: match[3], **settings}
+    suffix = "".join(f"@{key}={value}" for key, value in settings.items())
+    file, _, name = head.rpartition(":")
+    if file.lower().endswith(".py"):
+        return Choice(head + suffix, name, Path(file).absolute(), settings)
+    name = check_name(head)
+    return Choice(name + suffix, name, None, settings)
+
+
+def class_factory(kind: Callable[..., Controller]) -> Factory:
+    """The class gets the model if it takes an argument."""
+
+    def create(model: Model) -> Controller:
+        try:
+            return kind(model) if inspect.signature(kind).parameters else kind()
+        except Exception as error:
+            raise RunError(f"Creating controller {kind.__name__} raised {describe(error)}") from error
+
+    return create
+
+
+@contextlib.contextmanager
+def _importable(folder: Path) -> Iterator[None]:
+    # Last on the path, so that the user's controllers.py cannot hide ours.
+    sys.path.append(str(folder))
+    try:
+        yield
+    finally:
+        sys.path.remove(str(folder))
+
+
+def _load_class(file: Path, name: str) -> Callable[..., Controller]:
+    source = read_text(file)
+    module = types.ModuleType(f"sumogate_user_{hashlib.sha256(bytes(file)).hexdigest()[:8]}")
+    module.__file__ = str(file)
+    sys.modules[module.__name__] = module
+    try:
+        with _importable(file.parent):
+            exec(compile(source, str(file), "exec"), module.__dict__)
+    except (Exception, SystemExit) as error:
+        cause = error if isinstance(error, SyntaxError) else describe(error)
+        raise InputError(f"{file}: cannot be loaded: {cause}. Mend the file.") from None
+    kind: Callable[..., Controller] | None = getattr(module, name, None)
+    if kind is None:
+        raise InputError(f"{file}: has no class {name!r}. Write FILE.py:ClassName.")
+    if not callable(getattr(kind, "flows", None)):
+        raise InputError(f"{file}: {name} needs a method flows(self, observation). Add it.")
+    return kind
+
+
+def source_files(file: Path) -> list[Path]:
+    """A controller's file, and the files beside it that it imports."""
+    found = [file]
+    for path in found:
+        with contextlib.suppress(SyntaxError):
+            for node in ast.walk(ast.parse(read_text(path))):
+                names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+                if isinstance(node, ast.ImportFrom) and node.module:
+                    names = [node.module]
+                siblings = (file.with_name(f"{name}.py") for name in names)
+                found += [other for other in siblings if other.is_file() and other not in found]
+    return found

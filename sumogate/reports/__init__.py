@@ -1,0 +1,1 @@
+"""Charts and self-contained pages, drawn from stored results alone."""

@@ -1,0 +1,69 @@
+"""The look shared by all charts. Figures are made without pyplot, so no window can open."""
+
+import functools
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, ParamSpec
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+WIDTH_IN = 9.0
+INK, GREY, BLUE, ORANGE, GREEN, RED = "#222222", "#a8adb3", "#0072b2", "#e69f00", "#009e73", "#d55e00"
+COLOURS = (INK, BLUE, ORANGE, GREEN, RED, "#cc79a7", "#56b4e9", "#8c6d31", "#7b61c9", "#888888")
+_STYLE: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "text.parse_math": False,  # a $ in a user's name stays a $
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "sumogate",
+}
+P = ParamSpec("P")
+
+
+def chart(draw: Callable[P, Figure]) -> Callable[P, Figure]:
+    """Apply the style while drawing, and leave the user's own matplotlib settings alone."""
+
+    @functools.wraps(draw)
+    def styled(*args: P.args, **kwargs: P.kwargs) -> Figure:
+        with mpl.rc_context(_STYLE):
+            return draw(*args, **kwargs)
+
+    return styled
+
+
+def panels(
+    count: int = 1, columns: int = 1, height_in: float = 4.0, share: bool = True
+) -> tuple[Figure, list[Axes]]:
+    columns = min(columns, count)
+    rows = -(-count // columns)
+    figure = Figure(figsize=(WIDTH_IN, height_in * rows + 0.5), layout="constrained")
+    axes = list(figure.subplots(rows, columns, squeeze=False, sharex=share, sharey=share).flat)
+    for spare in range(count, len(axes)):
+        axes[spare].remove()
+        axes[spare - columns].tick_params(labelbottom=True)
+    return figure, axes[:count]
+
+
+def legend(figure: Figure, columns: int = 5) -> None:
+    """One legend above all the panels."""
+    entries = {
+        label: handle
+        for axes in figure.axes
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+
+
+def colour(index: int) -> str:
+    return COLOURS[index % len(COLOURS)]
+
+
+def save(figure: Figure, path: Path) -> None:
+    undated = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}.get(path.suffix)
+    with mpl.rc_context(_STYLE):
+        figure.savefig(path, dpi=150, metadata=undated)

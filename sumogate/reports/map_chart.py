@@ -1,0 +1,47 @@
+"""The network with its region and gates."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from networks.site import Site
+from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
+
+
+@chart
+def map_chart(site: Site, ungated: Iterable[str] = ()) -> Figure:
+    edges, gates = site.network.edges, site.scenario.gates
+    storage = [edge for gate in gates for edge in gate.edges]
+    corners = np.array([point for name in (*site.region, *storage) for point in edges[name].shape])
+    size = np.ptp(corners, axis=0) + 100
+    low, high = corners.min(axis=0) - 0.08 * size, corners.max(axis=0) + 0.08 * size
+    figure, (axes,) = panels(height_in=float(np.clip(8 * size[1] / size[0], 4, 7.5)))
+    for names, colour, width, label in (
+        (list(edges), GREY, 0.7, "other roads"),
+        (sorted(site.region), BLUE, 1.3, "protected region"),
+        (storage, ORANGE, 2.5, "gate and its storage"),
+    ):
+        shapes = [edges[name].shape for name in names]
+        axes.add_collection(LineCollection(shapes, colors=colour, linewidths=width, label=label))
+    if open_ends := [edges[name].shape[-1] for name in ungated]:
+        axes.scatter(*np.array(open_ends).T, marker="x", color=RED, zorder=3, label="ungated entry")
+    for gate in gates:
+        shape = np.array(edges[gate.edges[0]].shape)
+        back = shape[0] - shape[-1]
+        axes.plot(*shape[-1], "o", color=ORANGE, markersize=4)
+        axes.annotate(
+            gate.id,
+            shape[-1],
+            xytext=tuple(20 * back / max(float(np.linalg.norm(back)), 1e-9)),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            fontsize=8,
+            bbox={"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": ORANGE},
+        )
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xlabel="x (m)", ylabel="y (m)")
+    axes.set_aspect("equal")
+    legend(figure)
+    return figure

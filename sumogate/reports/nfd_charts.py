@@ -1,0 +1,54 @@
+"""The NFD: its points, its fit and its peak."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from calibration.nfd_fit import NfdFit
+from calibration.result import Calibration
+from controllers.units import Array
+from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
+
+_MAX_POINTS = 5000
+
+
+def draw_cubic(axes: Axes, fit: NfdFit, colour: str = INK) -> None:
+    n = np.linspace(0, fit.n_highest, 200)
+    axes.plot(n, list(map(fit.nfd().circulating_flow, n)), color=colour, label="fitted cubic")
+
+
+def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
+    every = slice(None, None, 1 + len(n) // _MAX_POINTS)
+    axes.scatter(n[every], flow[every], s=12, color=BLUE, alpha=0.6, linewidths=0, label="fitted points")
+    draw_cubic(axes, fit)
+    title = "no peak within the data"
+    if fit.n_critical is not None and fit.n_critical_interval is not None:
+        axes.axvspan(*fit.n_critical_interval, color=RED, alpha=0.15, linewidth=0)
+        axes.axvline(fit.n_critical, color=RED, label="critical, with 95 % interval")
+        title = f"critical accumulation {fit.n_critical:,.5g}, capacity {fit.capacity:,.0f} veh/h"
+    axes.set(title=f"R² {fit.r_squared:.3f}, {title}")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
+
+
+@chart
+def fit_chart(fit: NfdFit, n: Array, flow: Array, n_label: str, flow_label: str) -> Figure:
+    figure, (axes,) = panels()
+    _draw_fit(axes, fit, n, flow)
+    axes.set(xlabel=n_label, ylabel=flow_label)
+    legend(figure)
+    return figure
+
+
+@chart
+def calibration_chart(calibration: Calibration) -> Figure:
+    figure, (axes,) = panels()
+    n, flow, fitted = (np.array(calibration.points[name]) for name in ("n", "flow", "fitted"))
+    out = fitted == 0
+    axes.scatter(n[out], flow[out], s=12, color=GREY, linewidths=0, label="unloading or gridlock")
+    _draw_fit(axes, calibration.fit, n[~out], flow[~out])
+    if calibration.set_point is not None:
+        axes.axvline(calibration.set_point, color=GREEN, linestyle="--", label="set point")
+    axes.set(xlabel="accumulation n, from detectors (veh)", ylabel="circulating flow (veh/h)")
+    legend(figure)
+    return figure
