@@ -37,7 +37,9 @@ def _libsumo() -> Sumo | None:
         with contextlib.redirect_stdout(io.StringIO()):
             import libsumo
     except (ImportError, OSError) as error:
-        warnings.warn(f"libsumo is not usable, so TraCI runs instead: {explain(str(error))}", stacklevel=2)
+        warnings.warn(
+            f"libsumo is not usable, so TraCI runs instead: {explain(str(error))}", stacklevel=2
+        )
         return None
     return libsumo
 
@@ -68,10 +70,20 @@ class Connection:
         from sumolib.miscutils import getFreeSocketPort
 
         port = getFreeSocketPort()
-        command = [program("sumo-gui" if self._gui else "sumo"), *arguments, "--remote-port", str(port)]
+        command = [
+            program("sumo-gui" if self._gui else "sumo"),
+            *arguments,
+            "--remote-port",
+            str(port),
+        ]
         with (self._folder / _CONSOLE).open("wb") as console:
             self._process = subprocess.Popen(
-                command, cwd=self._folder, stdin=subprocess.DEVNULL, stdout=console, stderr=console, env=environment()
+                command,
+                cwd=self._folder,
+                stdin=subprocess.DEVNULL,
+                stdout=console,
+                stderr=console,
+                env=environment(),
             )
         while not self.is_open:
             if self._process.poll() is not None:

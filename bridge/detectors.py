@@ -21,7 +21,9 @@ class Readings:
     present: Array  # vehicles now on each lane-area detector, gate after gate
 
 
-def read_loop(sumo: Sumo, loop: str, now_s: float, period_s: float, step_s: float) -> tuple[int, float]:
+def read_loop(
+    sumo: Sumo, loop: str, now_s: float, period_s: float, step_s: float
+) -> tuple[int, float]:
     """Count and occupancy of the interval that has just ended, as in SUMO's own output file.
 
     SUMO's live figures leave out a vehicle that is still on the loop, unless it arrived in the

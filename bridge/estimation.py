@@ -78,7 +78,9 @@ class Estimator:
         mean_n, n, flow = self._region(self._signals, working)
 
         other = last.other_inflow
-        balance = (n - last.accumulation - readings.served.sum()) / period_h + self._outflow_ratio * flow
+        balance = (
+            n - last.accumulation - readings.served.sum()
+        ) / period_h + self._outflow_ratio * flow
         if self._trainer and math.isfinite(balance):
             other = max(0.0, other + _INFLOW_GAIN * (float(balance) - other))
         near = self._nearness * working
@@ -91,7 +93,9 @@ class Estimator:
             demands=np.maximum(0.0, readings.served + queues - last.queues) / period_h,
             served=readings.served / period_h,
             full=blocked | (queues >= self._full_gate),
-            crowding=near @ np.nan_to_num(readings.occupancy) / np.maximum(near.sum(axis=1), 1e-300),
+            crowding=near
+            @ np.nan_to_num(readings.occupancy)
+            / np.maximum(near.sum(axis=1), 1e-300),
         )
         self.latest = Estimate(observation, mean_n, boundary, int(working.sum()))
         return self.latest

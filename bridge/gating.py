@@ -19,7 +19,9 @@ class Gating:
 
     def greens_s(self, flows: Array) -> dict[str, float]:
         """g = q C / S."""
-        return dict(zip(self.model.gates.names, (flows / self.flow_per_green).tolist(), strict=True))
+        return dict(
+            zip(self.model.gates.names, (flows / self.flow_per_green).tolist(), strict=True)
+        )
 
 
 def make_gating(site: Site, calibration: Calibration) -> Gating:
@@ -31,7 +33,9 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
             "has no set point. Give your own with --set-point N, or set_point under [control]."
         )
     gates = scenario.gates
-    per_green = np.array([calibration.saturation_flows[g.id].veh_h / site.cycle_s(g) for g in gates])
+    per_green = np.array(
+        [calibration.saturation_flows[g.id].veh_h / site.cycle_s(g) for g in gates]
+    )
     min_flow = per_green * [gate.min_green_s for gate in gates]
     max_flow = per_green * [gate.max_green_s for gate in gates]
     holding = nfd.outflow(set_point) - calibration.other_inflow_veh_h
@@ -39,7 +43,9 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
     calibrated = settings.set_point is None
     w = settings.region_weight or (calibration.region_weight if calibrated else None)
     w = w or tuning.region_weight(nfd, set_point, period_h, settings.horizon)
-    r = settings.flow_weight or (calibration.flow_weight if w == calibration.region_weight else None)
+    r = settings.flow_weight or (
+        calibration.flow_weight if w == calibration.region_weight else None
+    )
     forecast = None
     if settings.demand_profile is not None:
         from networks.profile import read_profile  # loads pandas
@@ -56,7 +62,9 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
             delay_s=np.array([gate.delay_s for gate in gates]),
         ),
         # The overflow rule must not undercut a set point that the user chose.
-        n_max=max(calibration.n_max or site.jam_accumulation, 1.1 * set_point / settings.overflow_fraction),
+        n_max=max(
+            calibration.n_max or site.jam_accumulation, 1.1 * set_point / settings.overflow_fraction
+        ),
         set_point=set_point,
         ceiling=set_point,
         slope=nfd.slope(set_point),

@@ -31,7 +31,9 @@ def cut_greens(
     for link in links:
         windows = plan.windows(link)
         quanta = round(share * plan.green_ms(link) / quantum_ms)
-        for window, cut in zip(windows, _spread(quanta, windows, min_green_ms, quantum_ms), strict=True):
+        for window, cut in zip(
+            windows, _spread(quanta, windows, min_green_ms, quantum_ms), strict=True
+        ):
             if cut:
                 end = window.start_ms + window.length_ms
                 # A plan without amber gets one, inside the time that was green.

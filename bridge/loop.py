@@ -73,13 +73,17 @@ class Loop:
         self._setup, self._folder, self._display = setup, folder.resolve(), display
         site, scenario = setup.site, setup.site.scenario
         self._layout = place_detectors(site)
-        self._faults = Faults(self._layout, scenario.detectors, setup.seed, scenario.simulation.duration_s)
+        self._faults = Faults(
+            self._layout, scenario.detectors, setup.seed, scenario.simulation.duration_s
+        )
         self._estimator = Estimator(site, self._layout, setup.calibration, self._faults.equipped)
         self._begin_ms = self._now_ms = milliseconds(site.begin_s)
         self._step_ms = milliseconds(site.step_s)
         steps = math.ceil(milliseconds(setup.duration_s) / self._step_ms)
         self._end_ms = self._begin_ms + steps * self._step_ms
-        self._connection = Connection(self._stage(), self._folder, setup.backend, display is not None)
+        self._connection = Connection(
+            self._stage(), self._folder, setup.backend, display is not None
+        )
         self.sumo = self._connection.sumo
         self._truth = TrueState(self.sumo, site) if setup.state == "truth" else None
         self.observation: Observation = self._estimator.latest.observation
@@ -91,7 +95,9 @@ class Loop:
         with self._connection.faults():
             self._version = str(self.sumo.getVersion()[1])
             self._drivers = [
-                SignalDriver(self.sumo, name, [g for g in scenario.gates if g.signal == name], self._step_ms)
+                SignalDriver(
+                    self.sumo, name, [g for g in scenario.gates if g.signal == name], self._step_ms
+                )
                 for name in dict.fromkeys(gate.signal for gate in scenario.gates)
             ]
 
@@ -144,7 +150,9 @@ class Loop:
                 self._display.show(self.sumo, self.observation, greens)
             self._simulate(min(until_ms, self._end_ms))
             self._teleports = int(self.sumo.simulation.getParameter("", "stats.teleports.total"))
-            self.finished = self._now_ms >= self._end_ms or not self.sumo.simulation.getMinExpectedNumber()
+            self.finished = (
+                self._now_ms >= self._end_ms or not self.sumo.simulation.getMinExpectedNumber()
+            )
             if self._now_ms < until_ms:
                 return  # the loops report whole periods only
             blind = math.isnan(self.observation.accumulation)
@@ -180,7 +188,9 @@ class Loop:
                 self._now_ms = milliseconds(self.sumo.simulation.getTime())
                 for index, gate in enumerate(site.scenario.gates):
                     for edge in gate.edges:
-                        self._outside |= dict.fromkeys(self.sumo.edge.getPendingVehicles(edge), index)
+                        self._outside |= dict.fromkeys(
+                            self.sumo.edge.getPendingVehicles(edge), index
+                        )
             self._connection.close()
             end_s = self._now_ms / 1000
         else:

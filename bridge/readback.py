@@ -60,7 +60,9 @@ def read_greens(
         for row in range(periods):
             start = begin_ms + row * period_ms
             first, stop = bisect_left(starts, start), bisect_left(starts, start + period_ms)
-            running = [c for c in whole[max(0, first - 1) : first] if c.start_ms + c.length_ms > start]
+            running = [
+                c for c in whole[max(0, first - 1) : first] if c.start_ms + c.length_ms > start
+            ]
             if own := whole[first:stop] or running:
                 ordered[row, column] = sum(cycle.ordered_s for cycle in own) / len(own)
                 shown[row, column] = sum(

@@ -121,14 +121,18 @@ class SignalDriver:
         ordered_ms = min(green_ms, 1000 * self._orders.get(gate.id, math.inf))
         first, last = windows[0].start_ms, windows[-1].start_ms + windows[-1].length_ms
         self.cycles[gate.id].append(
-            Cycle(start_ms, plan.cycle_ms, lead, start_ms + first, start_ms + last, ordered_ms / 1000)
+            Cycle(
+                start_ms, plan.cycle_ms, lead, start_ms + first, start_ms + last, ordered_ms / 1000
+            )
         )
         if ordered_ms > green_ms - 1:
             return []
         # What rounding takes from one cycle goes to the next.
         wanted_ms = ordered_ms + self._remainder_ms[gate.id]
         least_ms, most_ms = milliseconds(gate.min_green_s), milliseconds(gate.max_green_s)
-        quanta = max(round((green_ms - wanted_ms) / quantum), math.ceil((green_ms - most_ms) / quantum))
+        quanta = max(
+            round((green_ms - wanted_ms) / quantum), math.ceil((green_ms - most_ms) / quantum)
+        )
         cut_ms = quantum * max(0, min(quanta, (green_ms - least_ms) // quantum))
         remainder = wanted_ms - (green_ms - cut_ms)
         self._remainder_ms[gate.id] = max(-quantum / 2, min(quantum / 2, remainder))

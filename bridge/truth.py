@@ -32,4 +32,6 @@ class TrueState:
         queues = np.array([self._count(lanes) for lanes in self._gates])
         demands = np.maximum(0.0, estimated.served + (queues - self._last_queues) / self._period_h)
         self._last_queues = queues
-        return replace(estimated, accumulation=self._count(self._region), queues=queues, demands=demands)
+        return replace(
+            estimated, accumulation=self._count(self._region), queues=queues, demands=demands
+        )

@@ -13,7 +13,11 @@ from controllers.units import Array, Flags
 
 MEMORY = 0.8
 FEATURES = (
-    *(f"{name}_{row}" for name in ("occupancy", "count", "root_occupancy") for row in ("up", "down")),
+    *(
+        f"{name}_{row}"
+        for name in ("occupancy", "count", "root_occupancy")
+        for row in ("up", "down")
+    ),
     *(f"{name}_memory" for name in ("occupancy", "count", "root_occupancy")),
     "entered",
     "left",
@@ -43,7 +47,9 @@ class Signals:
 
     def features(self, weights: Array) -> Array:
         memory = self.loop_memory @ weights.mean(axis=1)
-        return np.concatenate([(self.loops @ weights).ravel(), memory, self.boundary[:2], self.boundary_memory])
+        return np.concatenate(
+            [(self.loops @ weights).ravel(), memory, self.boundary[:2], self.boundary_memory]
+        )
 
 
 def next_signals(last: Signals | None, occupancy: Array, counts: Array, boundary: Array) -> Signals:
@@ -111,4 +117,6 @@ class Trainer:
 
 def _ridge(design: Array, target: Array, ridge: float) -> Array:
     gram = design.T @ design
-    return np.asarray(np.linalg.solve(gram + np.diag(ridge * np.diag(gram) + 1e-15), design.T @ target))
+    return np.asarray(
+        np.linalg.solve(gram + np.diag(ridge * np.diag(gram) + 1e-15), design.T @ target)
+    )

@@ -36,7 +36,9 @@ class Geometry:
     fingerprint: dict[str, str]
 
 
-def fit_calibration(runs: list[RunTables], geometry: Geometry, settings: ControlSettings) -> Calibration:
+def fit_calibration(
+    runs: list[RunTables], geometry: Geometry, settings: ControlSettings
+) -> Calibration:
     period_h = hours(float(settings.period_s))
     samples = tuple(run.samples for run in runs)
     trainer = Trainer(samples, geometry.loop_lengths)
@@ -74,7 +76,11 @@ def fit_calibration(runs: list[RunTables], geometry: Geometry, settings: Control
         estimator_error=estimator.error,
         runs=[run.label for run in runs],
         fingerprint=geometry.fingerprint,
-        points={"n": n.round(2).tolist(), "flow": flow.round(1).tolist(), "fitted": (1 * used).tolist()},
+        points={
+            "n": n.round(2).tolist(),
+            "flow": flow.round(1).tolist(),
+            "fitted": (1 * used).tolist(),
+        },
         samples=samples,
     )
     nfd = calibration.nfd

@@ -67,7 +67,14 @@ def fit_nfd(n: Array, flow: Array) -> NfdFit:
             low, high = np.percentile(peaks * [top, 1], [2.5, 97.5], axis=0).tolist()
             capacity = ((a * peak + b) * peak + c) * peak
             return NfdFit(
-                (a, b, c), peak, (low[0], high[0]), capacity, (low[1], high[1]), r_squared, top, len(n)
+                (a, b, c),
+                peak,
+                (low[0], high[0]),
+                capacity,
+                (low[1], high[1]),
+                r_squared,
+                top,
+                len(n),
             )
     return NfdFit((a, b, c), None, None, None, None, r_squared, top, len(n))
 

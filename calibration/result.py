@@ -62,7 +62,7 @@ class Calibration:
             {name: column.round(5).tolist() for name, column in vars(run).items()}
             for run in self.samples
         ]
-        return {"format": FORMAT, **asdict(self.fit), **values}
+        return {"format": FORMAT, "message": self.fit.describe(), **asdict(self.fit), **values}
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Calibration":
@@ -80,8 +80,12 @@ class Calibration:
         )
         optional = ("n_critical", "n_max", "set_point", "region_weight", "flow_weight")
         positive = {name: data[name] for name in optional if data[name] is not None}
-        positive |= {name: data[name] for name in ("n_highest", "mean_link_length_m", "mean_trip_length_m")}
-        positive |= {f"gate {gate}": flow.veh_h for gate, flow in values["saturation_flows"].items()}
+        positive |= {
+            name: data[name] for name in ("n_highest", "mean_link_length_m", "mean_trip_length_m")
+        }
+        positive |= {
+            f"gate {gate}": flow.veh_h for gate, flow in values["saturation_flows"].items()
+        }
         for name, value in positive.items():
             if not isinstance(value, int | float) or not 0 < value < np.inf:
                 raise ValueError(f"{name} must be a positive number")

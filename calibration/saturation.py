@@ -16,10 +16,15 @@ class SaturationFlow:
     periods: int  # that it was measured on; 0 if it is taken from the other gates
 
 
-def saturation_flows(served: Array, green_share: Array, standing: Array, lanes: Array) -> list[SaturationFlow]:
+def saturation_flows(
+    served: Array, green_share: Array, standing: Array, lanes: Array
+) -> list[SaturationFlow]:
     """S = served · C / g, over the rows (periods) that `standing` marks with 1 for each gate."""
     standing = standing * (np.nan_to_num(green_share) > 0)
-    flow, green = (standing * served).sum(axis=0), (standing * np.nan_to_num(green_share)).sum(axis=0)
+    flow, green = (
+        (standing * served).sum(axis=0),
+        (standing * np.nan_to_num(green_share)).sum(axis=0),
+    )
     periods = standing.sum(axis=0)
     measured = (periods >= MIN_PERIODS) & (flow > 0)
     own = flow / np.maximum(green, 1e-9)

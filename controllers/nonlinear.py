@@ -93,7 +93,9 @@ class NonlinearMgc:
             for period in periods:
                 inflow = total * (started[period] - ended[period]) + least * ended[period]
                 state = self._advance(state, released[period] + inflow)
-                if period >= lag and state > (limit if period == lag else max(limit, model.ceiling)):
+                if period >= lag and state > (
+                    limit if period == lag else max(limit, model.ceiling)
+                ):
                     return False
             return True
 

@@ -59,7 +59,12 @@ class Trajectory:
 
 
 def simulate(
-    plant: Plant, controller: Controller | None, n: float, queues: Array, periods: int, seed: int = 0
+    plant: Plant,
+    controller: Controller | None,
+    n: float,
+    queues: Array,
+    periods: int,
+    seed: int = 0,
 ) -> Trajectory:
     """Run the closed loop. Without a controller the gates keep their nominal plan."""
     model, count = plant.model, len(plant.model.gates)
@@ -100,7 +105,9 @@ def simulate(
     return Trajectory(model, *map(np.array, columns))
 
 
-def _serve(plant: Plant, time_s: float, queues: Array, ordered: Array) -> tuple[Array, Array, Array]:
+def _serve(
+    plant: Plant, time_s: float, queues: Array, ordered: Array
+) -> tuple[Array, Array, Array]:
     """One period at the gates, in fine steps: the queues left, and the mean flows out and in."""
     step_h = plant.model.period_h / plant.gate_steps
     step_s = plant.model.settings.period_s / plant.gate_steps

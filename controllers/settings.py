@@ -12,7 +12,9 @@ def setting(
     choices: tuple[str, ...] = (),
 ) -> Any:
     """A dataclass field with help and limits. `dataclasses.MISSING` makes it required."""
-    return field(default=default, metadata={"doc": doc, "low": low, "high": high, "choices": choices})
+    return field(
+        default=default, metadata={"doc": doc, "low": low, "high": high, "choices": choices}
+    )
 
 
 @dataclass(frozen=True)

@@ -188,7 +188,11 @@ class _Grid:
                 values: dict[str, object] = {"from": edge, "to": targets[turn]}
                 values |= {"fromLane": lane, "toLane": to_lane}
                 add(self.connections, "connection", values)
-                add(self.signals, "connection", values | {"tl": _node(cell), "linkIndex": len(greens)})
+                add(
+                    self.signals,
+                    "connection",
+                    values | {"tl": _node(cell), "linkIndex": len(greens)},
+                )
                 greens.append((side % 2, "g" if turn == _LEFT else "G"))
         for stage in (0, 1):
             green = "".join(light if own == stage else "r" for own, light in greens)

@@ -64,5 +64,7 @@ def read_grid_spec(source: str | Path) -> GridSpec:
         raise InputError(f"{path}: min_block_m is above max_block_m. Lower min_block_m.")
     room = 2 * (spec.columns + spec.rows)
     if spec.gates > room:
-        raise InputError(f"{path}: gates is {spec.gates}, and this grid has room for {room}. Lower it.")
+        raise InputError(
+            f"{path}: gates is {spec.gates}, and this grid has room for {room}. Lower it."
+        )
     return spec

@@ -64,6 +64,7 @@ class Network:
     edges: dict[str, Edge]
     other_edges: frozenset[str]
     links: tuple[Link, ...]
+    junctions: dict[str, Point]
     projection: str | None
     offset: Point
 
@@ -98,10 +99,16 @@ def read_network(path: Path) -> Network:
     internal: dict[str, Lane] = {}
     connections: list[dict[str, str]] = []
     location: dict[str, str] = {}
+    junctions: dict[str, Point] = {}
     try:
         for element in xml_elements(path):
             if element.tag == "connection":
                 connections.append(element.attrib)
+            elif element.tag == "junction":
+                junctions[element.attrib["id"]] = (
+                    float(element.attrib["x"]),
+                    float(element.attrib["y"]),
+                )
             elif element.tag == "location":
                 location = element.attrib
             elif element.tag == "edge":
@@ -126,7 +133,14 @@ def read_network(path: Path) -> Network:
     if not edges:
         raise InputError(f"{path}: holds no road. Give a SUMO network made by netconvert.")
     projection = location.get("projParameter", "!")
-    return Network(edges, frozenset(others), links, None if projection == "!" else projection, offset)
+    return Network(
+        edges,
+        frozenset(others),
+        links,
+        junctions,
+        None if projection == "!" else projection,
+        offset,
+    )
 
 
 def _lane(element: Element) -> Lane:

@@ -69,7 +69,9 @@ class Plan:
 
     def lead(self, links: Iterable[int]) -> int:
         """The link whose green stands for a gate's: the longest that is not always green."""
-        return max(links, key=lambda link: (self.green_ms(link) % self.cycle_ms, self.green_ms(link)))
+        return max(
+            links, key=lambda link: (self.green_ms(link) % self.cycle_ms, self.green_ms(link))
+        )
 
 
 def make_plan(
@@ -128,5 +130,7 @@ def _plan(logic: ET.Element, path: Path) -> Plan:
     except (KeyError, ValueError):
         phases = []
     if not phases or sum(phase[0] for phase in phases) <= 0:
-        raise InputError(f"{path}: signal {logic.get('id')!r}: give each phase a duration and a state.")
+        raise InputError(
+            f"{path}: signal {logic.get('id')!r}: give each phase a duration and a state."
+        )
     return make_plan(logic.get("programID", ""), logic.get("type", "static") == "static", phases)

@@ -7,7 +7,7 @@ import numpy as np
 from controllers.errors import InputError
 from controllers.units import Array
 from networks.scenario import Scenario
-from networks.tables import open_table
+from networks.tables.table import open_table
 
 
 def read_profile(scenario: Scenario) -> Callable[[float], Array] | None:

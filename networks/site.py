@@ -35,7 +35,9 @@ class Site:
         return round(sum(sorted(lane.length for lane in lanes)) / VEHICLE_SPACING_M, 1)
 
     def gate_links(self, gate: Gate) -> list[Link]:
-        return [link for link in self.network.links_of_signal[gate.signal] if link.index in gate.links]
+        return [
+            link for link in self.network.links_of_signal[gate.signal] if link.index in gate.links
+        ]
 
     def cycle_s(self, gate: Gate) -> float:
         return self.plans[gate.signal].cycle_ms / 1000
@@ -91,7 +93,10 @@ def open_site(scenario: Scenario) -> Site:
         for option in ("net-file", "additional-files")
     )
     try:
-        begin_s, step_s = seconds(options.get("begin", "0")), seconds(options.get("step-length", "1"))
+        begin_s, step_s = (
+            seconds(options.get("begin", "0")),
+            seconds(options.get("step-length", "1")),
+        )
         uneven = milliseconds(scenario.control.period_s) % milliseconds(step_s)
     except (ValueError, ZeroDivisionError, OverflowError):
         raise InputError(f"{config}: begin or step-length is not a time. Give seconds.") from None
@@ -124,7 +129,9 @@ def _check_gate(site: Site, gate: Gate) -> None:
         )
     unknown = set(gate.links) - {link.index for link in site.gate_links(gate)}
     if unknown or max(gate.links) >= min(len(phase.state) for phase in plan.phases):
-        raise InputError(f"{where}: links: {gate.links} are not all road links of the signal. Correct them.")
+        raise InputError(
+            f"{where}: links: {gate.links} are not all road links of the signal. Correct them."
+        )
     green_s = plan.green_ms(plan.lead(gate.links)) / 1000
     if gate.max_green_s > green_s:
         raise InputError(

@@ -27,10 +27,10 @@ INPUT_OPTIONS = (
 
 def read_options(path: Path) -> Options:
     return {
-        option.tag: option.attrib["value"]
+        option.tag: value
         for section in xml_elements(path)
         for option in section.iter()
-        if "value" in option.attrib
+        if (value := option.get("value") or option.get("v") or (option.text or "").strip())
     }
 
 

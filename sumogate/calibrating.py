@@ -57,7 +57,10 @@ def calibrate(
     def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
         tasks = [(run_probe, (site.scenario, probe)) for probe in probes]
         done = {}
-        with Progress(title, len(tasks), progress) as bar, contextlib.closing(run_jobs(tasks, workers, bar)) as results:
+        with (
+            Progress(title, len(tasks), progress) as bar,
+            contextlib.closing(run_jobs(tasks, workers, bar)) as results,
+        ):
             for index, result in results:
                 if isinstance(result, RunError):
                     raise result
@@ -66,7 +69,9 @@ def calibrate(
 
     loads: list[RunTables] = []
     for scales in _SCALES:
-        loads += simulate("loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)])
+        loads += simulate(
+            "loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)]
+        )
         if any(map(_passes_peak, loads)):
             break
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s, period_s))
@@ -98,7 +103,9 @@ def _passes_peak(run: RunTables) -> bool:
     return bool(fallen.sum() >= 2)
 
 
-def _holds(loads: list[RunTables], seeds: list[int], duration_s: float, period_s: int) -> list[Probe]:
+def _holds(
+    loads: list[RunTables], seeds: list[int], duration_s: float, period_s: int
+) -> list[Probe]:
     """At the lightest demand that overloaded the region, for twice as long as that took."""
     passed = [run for run in loads if _passes_peak(run)] or loads[-1:]
     best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
@@ -115,7 +122,9 @@ def _geometry(site: Site) -> Geometry:
     return Geometry(
         loop_lengths=loop_lengths(layout),
         mean_link_m=layout.mean_link_m,
-        gate_lanes={gate.id: len({link.lane.id for link in site.gate_links(gate)}) for gate in gates},
+        gate_lanes={
+            gate.id: len({link.lane.id for link in site.gate_links(gate)}) for gate in gates
+        },
         gate_storage=np.array([gate.storage_veh for gate in gates]),
         fingerprint=site.fingerprint(),
     )

@@ -23,10 +23,16 @@ def load_calibration(site: Site) -> Calibration:
     data = read_json(path, FORMAT, cure)
     try:
         calibration = Calibration.from_dict(data)
-        changed = [part for part, mark in site.fingerprint().items() if calibration.fingerprint.get(part) != mark]
+        changed = [
+            part
+            for part, mark in site.fingerprint().items()
+            if calibration.fingerprint.get(part) != mark
+        ]
         if not changed:
             lanes = sum(len(site.network.edges[edge].motor_lanes) for edge in site.region)
-            calibration.check_shape(lanes * len(LOOP_PLACES), [gate.id for gate in site.scenario.gates])
+            calibration.check_shape(
+                lanes * len(LOOP_PLACES), [gate.id for gate in site.scenario.gates]
+            )
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         raise InputError(f"{path}: damaged ({type(error).__name__}: {error}). {cure}") from None
     if changed:

@@ -81,7 +81,9 @@ def read_json(path: Path, newest_format: int, cure: str) -> dict[str, Any]:
     except (ValueError, KeyError, TypeError, RecursionError):
         raise InputError(f"{path}: damaged, or not written by sumogate. {cure}") from None
     if version not in range(1, newest_format + 1):
-        raise InputError(f"{path}: format {version!r} is not known to this release. Upgrade sumogate.")
+        raise InputError(
+            f"{path}: format {version!r} is not known to this release. Upgrade sumogate."
+        )
     return dict(data)
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from controllers.errors import InputError, RunError
 from controllers.guard import describe
 from controllers.model import Controller, Model
-from controllers.registry import check_name, make_controller
+from controllers.registry import NONE, check_name, make_controller
 from networks.text import read_text
 
 Factory = Callable[[Model], Controller]
@@ -22,10 +22,22 @@ Factory = Callable[[Model], Controller]
 
 @dataclass(frozen=True)
 class Choice:
-    label: str
+    head: str  # as written, without the settings
     name: str  # of a built-in controller, or of the class in `file`
     file: Path | None
     settings: dict[str, str]
+
+    @property
+    def suffix(self) -> str:
+        return "".join(f"@{key}={value}" for key, value in self.settings.items())
+
+    @property
+    def label(self) -> str:
+        return self.head + self.suffix
+
+    @property
+    def uncontrolled(self) -> bool:
+        return self.file is None and self.name == NONE
 
     def factory(self) -> Factory:
         if self.file is None:
@@ -37,12 +49,11 @@ def parse_choice(text: str) -> Choice:
     head, settings = text.strip(), {}
     while match := re.fullmatch(r"(.+)@([\w.-]+)=([^@]*)", head):
         head, settings = match[1], {match[2]: match[3], **settings}
-    suffix = "".join(f"@{key}={value}" for key, value in settings.items())
     file, _, name = head.rpartition(":")
     if file.lower().endswith(".py"):
-        return Choice(head + suffix, name, Path(file).absolute(), settings)
+        return Choice(head, name, Path(file).absolute(), settings)
     name = check_name(head)
-    return Choice(name + suffix, name, None, settings)
+    return Choice(name, name, None, settings)
 
 
 def class_factory(kind: Callable[..., Controller]) -> Factory:
@@ -52,7 +63,9 @@ def class_factory(kind: Callable[..., Controller]) -> Factory:
         try:
             return kind(model) if inspect.signature(kind).parameters else kind()
         except Exception as error:
-            raise RunError(f"Creating controller {kind.__name__} raised {describe(error)}") from error
+            raise RunError(
+                f"Creating controller {kind.__name__} raised {describe(error)}"
+            ) from error
 
     return create
 

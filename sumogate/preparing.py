@@ -44,7 +44,9 @@ def optional_calibration(site: Site) -> Calibration | None:
         return None
 
 
-def prepare(site: Site, options: RunOptions, calibration: Calibration | None, gated: bool) -> RunSetup:
+def prepare(
+    site: Site, options: RunOptions, calibration: Calibration | None, gated: bool
+) -> RunSetup:
     simulation = site.scenario.simulation
     setup = RunSetup(
         site=site,
@@ -59,5 +61,7 @@ def prepare(site: Site, options: RunOptions, calibration: Calibration | None, ga
     if calibration is None:
         return setup
     if setup.seed in calibration.seeds:
-        warnings.warn(f"Seed {setup.seed} was used to calibrate; report on other seeds.", stacklevel=2)
+        warnings.warn(
+            f"Seed {setup.seed} was used to calibrate; report on other seeds.", stacklevel=2
+        )
     return replace(setup, gating=make_gating(site, calibration)) if gated else setup

@@ -73,7 +73,9 @@ def run_in_child(job: Job, progress: Callable[[float], None], cancelled: Callabl
         raise RunError(f"The run's process ended with code {code}. {' '.join(last)}".strip())
 
 
-def run_jobs(jobs: Sequence[Job], workers: int, progress: Progress) -> Generator[tuple[int, Any], None, None]:
+def run_jobs(
+    jobs: Sequence[Job], workers: int, progress: Progress
+) -> Generator[tuple[int, Any], None, None]:
     """Yield (index, result or RunError) as jobs end. Closing the iterator stops the rest."""
     stop = threading.Event()
 

@@ -109,7 +109,9 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
     loaded = (n > (n_critical or n.max(initial=0)) / 4) & np.isfinite(n_estimated)
     n_max = (calibration.n_max if calibration else None) or setup.site.jam_accumulation
     queue_errors = np.abs(np.reshape([s.queues for s in seen], queues.shape) - queues) / storage
-    overflow_s = scenario.control.period_s * np.reshape([s.full for s in seen], queues.shape).sum(axis=0)
+    overflow_s = scenario.control.period_s * np.reshape([s.full for s in seen], queues.shape).sum(
+        axis=0
+    )
     delays = truth.gate_delay_s / np.maximum(truth.gate_vehicles, 1)
     used = delays[truth.gate_vehicles > 0]
     parts = {
@@ -157,7 +159,11 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
 
 def _settings(setup: RunSetup, record: Record) -> dict[str, Any]:
     scenario, model = setup.site.scenario, setup.gating.model if setup.gating else None
-    settled = {name: getattr(model, name) for name in ("set_point", "region_weight", "flow_weight") if model}
+    settled = {
+        name: getattr(model, name)
+        for name in ("set_point", "region_weight", "flow_weight")
+        if model
+    }
     return {
         "scenario": scenario.name,
         "seed": setup.seed,

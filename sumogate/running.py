@@ -16,10 +16,9 @@ from bridge.loop import Loop, RunSetup
 from controllers.errors import InputError, RunError
 from controllers.guard import checked_flows, limit
 from controllers.model import Controller, Model, Observation
-from controllers.registry import NONE
 from sumogate.calibration_file import load_calibration
 from sumogate.files import Location, check_free, clear
-from sumogate.plugins import Factory, class_factory, parse_choice
+from sumogate.plugins import Choice, Factory, class_factory, parse_choice
 from sumogate.preparing import load_site, optional_calibration, prepare, run_options
 from sumogate.records import RUN_FILES, SUMO_FOLDER, RunResult, store_run
 
@@ -29,7 +28,7 @@ if TYPE_CHECKING:
 
 def run(
     scenario: Location,
-    controller: str | Controller | Callable[[Model], Controller],
+    controller: str | Choice | Controller | Factory,
     *,
     out: Location,
     seed: int | None = None,
@@ -50,25 +49,28 @@ def run(
     """
     options = run_options(seed=seed, until=until, scale=scale, state=state, backend=backend)
     label, factory, own_settings = _resolve(controller)
+    if gui or record:
+        check_display()
     site = load_site(scenario, {**(settings or {}), **own_settings})
     calibration = load_calibration(site) if factory else optional_calibration(site)
     setup = prepare(site, options, calibration, gated=factory is not None)
     folder = check_free(out, RUN_FILES, force)
-    display = _display(setup, label, record, force) if gui or record else None
+    display = _display(setup, label, check_film(record, force)) if gui or record else None
     instance = factory(setup.gating.model) if factory and setup.gating else None
     recording = Recording(setup, folder, label, display)
     with recording as loop:
-        loop.run(instance, lambda: progress(loop.elapsed_s / setup.duration_s) if progress else None)
+        loop.run(
+            instance, lambda: progress(loop.elapsed_s / setup.duration_s) if progress else None
+        )
     return recording.result
 
 
 def _resolve(
-    controller: str | Controller | Factory,
+    controller: str | Choice | Controller | Factory,
 ) -> tuple[str, Factory | None, dict[str, str]]:
-    if isinstance(controller, str):
-        choice = parse_choice(controller)
-        uncontrolled = choice.name == NONE and choice.file is None
-        return choice.label, None if uncontrolled else choice.factory(), choice.settings
+    if isinstance(controller, str | Choice):
+        choice = parse_choice(controller) if isinstance(controller, str) else controller
+        return choice.label, None if choice.uncontrolled else choice.factory(), choice.settings
     if isinstance(controller, type):
         return controller.__name__, class_factory(controller), {}
     if isinstance(controller, Controller):
@@ -78,15 +80,18 @@ def _resolve(
     raise InputError(f"controller {controller!r} needs a method flows(observation). Add it.")
 
 
-def _display(setup: RunSetup, label: str, record: Location | None, force: bool) -> "Display":
-    from bridge.gui import Display
-
+def check_film(record: Location | None, force: bool) -> Path | None:
     film = Path(record).absolute() if record else None
     if film and film.suffix.lower() != ".gif":
         raise InputError(f"--record {film}: only GIF is written. End the name with .gif.")
     if film and film.exists() and not force:
         raise InputError(f"{film} exists. Choose another name, or add --force to replace it.")
-    check_display()
+    return film
+
+
+def _display(setup: RunSetup, label: str, film: Path | None) -> "Display":
+    from bridge.gui import Display
+
     return Display(setup, label, film)
 
 
@@ -95,14 +100,18 @@ class Recording:
 
     result: RunResult
 
-    def __init__(self, setup: RunSetup, folder: Path, label: str, display: "Display | None" = None) -> None:
+    def __init__(
+        self, setup: RunSetup, folder: Path, label: str, display: "Display | None" = None
+    ) -> None:
         self._setup, self._folder, self._label, self._display = setup, folder, label, display
 
     def __enter__(self) -> Loop:
         self._started = time.perf_counter()
         site = self._setup.site
         if site.scenario.path.resolve().is_relative_to((self._folder / SUMO_FOLDER).resolve()):
-            raise InputError(f"{self._folder / SUMO_FOLDER} holds the scenario. Choose another --out.")
+            raise InputError(
+                f"{self._folder / SUMO_FOLDER} holds the scenario. Choose another --out."
+            )
         actuated = {g.signal for g in site.scenario.gates if not site.plans[g.signal].fixed_time}
         if self._setup.gating and actuated:
             warnings.warn(
@@ -115,7 +124,10 @@ class Recording:
         return self._loop
 
     def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        trace: TracebackType | None,
     ) -> bool:
         closed = isinstance(error, WindowClosedError)
         if error is None or closed:
@@ -172,14 +184,19 @@ class ClosedLoop:
         return self
 
     def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        trace: TracebackType | None,
     ) -> None:
         self._loop = None
         self._recording.__exit__(kind, error, trace)
 
     def _running(self) -> Loop:
         if self._loop is None:
-            raise RunError("The loop is not running. Use it inside `with ClosedLoop(...) as loop:`.")
+            raise RunError(
+                "The loop is not running. Use it inside `with ClosedLoop(...) as loop:`."
+            )
         return self._loop
 
     @property

@@ -10,7 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 WIDTH_IN = 9.0
-INK, GREY, BLUE, ORANGE, GREEN, RED = "#222222", "#a8adb3", "#0072b2", "#e69f00", "#009e73", "#d55e00"
+INK, GREY, BLUE, ORANGE, GREEN, RED = (
+    "#222222",
+    "#a8adb3",
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#d55e00",
+)
 COLOURS = (INK, BLUE, ORANGE, GREEN, RED, "#cc79a7", "#56b4e9", "#8c6d31", "#7b61c9", "#888888")
 _STYLE: dict[Any, Any] = {
     "font.size": 9,

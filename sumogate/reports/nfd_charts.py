@@ -19,7 +19,9 @@ def draw_cubic(axes: Axes, fit: NfdFit, colour: str = INK) -> None:
 
 def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
     every = slice(None, None, 1 + len(n) // _MAX_POINTS)
-    axes.scatter(n[every], flow[every], s=12, color=BLUE, alpha=0.6, linewidths=0, label="fitted points")
+    axes.scatter(
+        n[every], flow[every], s=12, color=BLUE, alpha=0.6, linewidths=0, label="fitted points"
+    )
     draw_cubic(axes, fit)
     title = "no peak within the data"
     if fit.n_critical is not None and fit.n_critical_interval is not None:

@@ -1,0 +1,89 @@
+"""From a user's SUMO configuration and an outline to a scenario."""
+
+import math
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+from controllers.errors import InputError
+from controllers.settings import ControlSettings
+from networks.config_copy import copy_config
+from networks.gate_finder import INSIDE_M, UPSTREAM_M, Ungated, find_gates
+from networks.net import read_network
+from networks.plans import milliseconds, read_plans
+from networks.region_file import read_region
+from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
+from networks.scenario_file import FILE_NAME, write_scenario
+from networks.sumocfg import Options, file_names, seconds, write_options
+from networks.turns import count_turns
+
+CONFIG = "city.sumocfg"
+SUMO_DEFAULT_SEED = 23423
+_OPEN_ENDED_S = 2 * 86400
+
+
+def import_city(config: Path, area: Path | Sequence[float], folder: Path) -> list[Ungated]:
+    options, originals = copy_config(config, folder)
+    simulation, step_ms = _simulation(options, config)
+    # The originals are read, so that an error names the user's own file.
+    network = read_network(originals[options["net-file"].split(",")[0]])
+    outline = read_region(area, network)
+    plans = read_plans(
+        folder / name
+        for option in ("net-file", "additional-files")
+        for name in file_names(options, option)
+    )
+    perimeter = find_gates(network, plans, outline, count_turns(options, folder, network))
+    if not perimeter.gates:
+        problem = f"none of its {len(perimeter.ungated)} entries can be metered"
+        raise InputError(
+            f"{config}: the region has no gate: {problem if perimeter.ungated else 'no road enters it'}. "
+            f"Draw its boundary across roads, at most {UPSTREAM_M:g} m after or {INSIDE_M:g} m "
+            "before a signal."
+        )
+    if moved := len(outline - perimeter.region):
+        warnings.warn(
+            f"{moved} edges before signals just inside count as gate storage, not region.",
+            stacklevel=2,
+        )
+    if actuated := [gate.id for gate in perimeter.gates if not plans[gate.signal].fixed_time]:
+        warnings.warn(
+            f"Gates {', '.join(actuated)} are at actuated signals. Each is converted to fixed time, "
+            "on its nominal phase durations, while it meters, and is actuated otherwise.",
+            stacklevel=2,
+        )
+    for name in ("end", "seed"):  # scenario.toml holds these
+        options.pop(name, None)
+    write_options(options, folder / CONFIG)
+    whole_steps_s = math.lcm(step_ms, 1000) // 1000
+    scenario = Scenario(
+        path=folder / FILE_NAME,
+        name=config.resolve().parent.name or config.stem,
+        simulation=simulation,
+        region=Region(tuple(sorted(perimeter.region))),
+        gates=tuple(perimeter.gates),
+        control=ControlSettings(
+            period_s=whole_steps_s * math.ceil(ControlSettings.period_s / whole_steps_s)
+        ),
+        detectors=DetectorSettings(),
+        demand=None,
+    )
+    write_scenario(scenario)
+    return perimeter.ungated
+
+
+def _simulation(options: Options, config: Path) -> tuple[Simulation, int]:
+    try:
+        begin_s, end_s = seconds(options.get("begin", "0")), seconds(options.get("end", "-1"))
+        step_ms = milliseconds(seconds(options.get("step-length", "1")))
+        duration_s = math.ceil(end_s - begin_s) if end_s >= 0 else _OPEN_ENDED_S
+        seed = int(options.get("seed", SUMO_DEFAULT_SEED))
+    except (ValueError, OverflowError):
+        raise InputError(
+            f"{config}: begin, end, step-length or seed is no number. Correct it."
+        ) from None
+    if duration_s <= 0 or step_ms <= 0:
+        raise InputError(
+            f"{config}: end must be after begin, and step-length positive. Correct them."
+        )
+    return Simulation(CONFIG, min(duration_s, MAX_DURATION_S), seed), step_ms

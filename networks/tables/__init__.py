@@ -1,0 +1,1 @@
+"""Tables as people save them: any usual encoding, separator, number and date spelling."""

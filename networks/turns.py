@@ -1,0 +1,53 @@
+"""How a user's demand spreads over the network's turns, on its own or on the fastest routes."""
+
+import tempfile
+import warnings
+from collections import Counter
+from itertools import pairwise
+from pathlib import Path
+
+from controllers.errors import RunError
+from networks.net import Network
+from networks.programs import call
+from networks.sumocfg import Options, file_names
+from networks.text import xml_elements
+
+Turns = Counter[tuple[str, str]]
+_PASSED_ON = ("net-file", "route-files", "additional-files", "begin", "end", "junction-taz")
+
+
+def count_turns(options: Options, folder: Path, network: Network) -> Turns:
+    """Vehicles by (edge, next edge). Without usable demand, every lane's turn counts as one."""
+    turns: Turns = Counter()
+    cause = "the configuration has no demand"
+    if file_names(options, "route-files") or file_names(options, "additional-files"):
+        try:
+            turns = _routed(options, folder)
+        except RunError as error:
+            cause = str(error)
+    if not turns:
+        warnings.warn(f"Shares of the inflow are by lanes, not vehicles: {cause}.", stacklevel=2)
+        turns.update((link.source, link.target) for link in network.links if not link.u_turn)
+    return turns
+
+
+def _routed(options: Options, folder: Path) -> Turns:
+    turns: Turns = Counter()
+    with tempfile.TemporaryDirectory() as scratch:
+        routes = Path(scratch, "routes.xml")
+        arguments = [f"--{name}={options[name]}" for name in _PASSED_ON if name in options]
+        arguments += [
+            "-o",
+            str(routes),
+            "--alternatives-output",
+            "NUL",
+            "--routing-algorithm",
+            "astar",
+        ]
+        arguments += ["--ignore-errors", "--skip-new-routes", "--unsorted-input", "-W"]
+        call("duarouter", [*arguments, "--xml-validation", "never", "--no-step-log"], folder)
+        for vehicle in xml_elements(routes):
+            route = vehicle.find(".//route")
+            if vehicle.tag == "vehicle" and route is not None:
+                turns.update(pairwise(route.attrib["edges"].split()))
+    return turns

@@ -1,0 +1,5 @@
+import sys
+
+from sumogate.cli import main
+
+sys.exit(main())

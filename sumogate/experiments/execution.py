@@ -1,0 +1,34 @@
+"""What a worker does with a task, on this machine or another."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from pathlib import Path
+
+from controllers.errors import RunError
+from sumogate.experiments.plan import Task, digest_files
+from sumogate.plugins import source_files
+from sumogate.running import run
+
+
+def execute(task: Task, scenario: Path, out: Path, progress: Callable[[float], None]) -> None:
+    file = task.choice.file
+    if file is not None and digest_files(source_files(file)) != task.sources:
+        raise RunError(f"{file} changed during the comparison. Run the command again.")
+    run(
+        scenario,
+        task.choice,
+        out=out,
+        settings=task.settings,
+        progress=progress,
+        **asdict(task.options),
+    )
+
+
+def relocated(task: Task, folder: Path) -> Task:
+    """The task, with its controller's file looked for in `folder`."""
+    file = task.choice.file
+    return (
+        task
+        if file is None
+        else replace(task, choice=replace(task.choice, file=folder / file.name))
+    )

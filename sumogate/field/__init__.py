@@ -1,0 +1,1 @@
+"""`sumogate fit`: an NFD from a user's own data."""

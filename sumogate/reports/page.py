@@ -1,0 +1,85 @@
+"""A self-contained HTML page. All text passes through here, and is escaped here."""
+
+import base64
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from sumogate.files import write_text
+from sumogate.reports.canvas import save
+from sumogate.version import __version__
+
+REPORT = "report.html"
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem;
+       margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.6rem } h2 { font-size: 1.25rem; margin-top: 2.5rem } h3 { font-size: 1.05rem }
+.lead { background: #eef5fa; border-left: 4px solid #0072b2; padding: .6rem 1rem; margin: 1rem 0 }
+.lead p { margin: .3rem 0 } .lead p:first-child { font-size: 1.15rem; font-weight: 600 }
+.table { overflow-x: auto }
+table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums;
+        width: 100%; overflow-wrap: normal }
+th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right }
+td { white-space: nowrap } th { vertical-align: bottom }
+th:first-child, td:first-child, .words th, .words td { text-align: left }
+.words td { white-space: normal; vertical-align: top }
+figure { margin: 1.5rem 0 } img { width: 100% }
+figcaption, footer, .note { color: #555; font-size: .875rem } footer { margin-top: 3rem }
+"""
+
+
+class Page:
+    def __init__(self, folder: Path, title: str) -> None:
+        self._folder, self._title = folder, title
+        self._parts = [f"<h1>{escape(title)}</h1>"]
+
+    def heading(self, text: str, level: int = 2) -> None:
+        self._parts.append(f"<h{level}>{escape(text)}</h{level}>")
+
+    def text(self, text: str) -> None:
+        self._parts.append(f"<p>{escape(text)}</p>")
+
+    def note(self, text: str) -> None:
+        self._parts.append(f'<p class="note">{escape(text)}</p>')
+
+    def lead(self, lines: Iterable[str]) -> None:
+        self._parts.append(
+            f'<div class="lead">{"".join(f"<p>{escape(line)}</p>" for line in lines)}</div>'
+        )
+
+    def table(self, rows: Sequence[Sequence[str]], words: bool = False) -> None:
+        """The first row is the header. A table of `words` wraps, and aligns left."""
+        lines = (
+            "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
+            for row, tag in zip(rows, ["th"] + ["td"] * len(rows), strict=False)
+        )
+        self._parts.append(
+            f'<div class="table{" words" * words}"><table>{"".join(lines)}</table></div>'
+        )
+
+    def figure(self, name: str, figure: Figure, caption: str) -> None:
+        """Embeds the figure, and saves it under figures/ as SVG and PDF."""
+        svg = self._folder / "figures" / f"{name}.svg"
+        svg.parent.mkdir(exist_ok=True)
+        save(figure, svg)
+        figure.set_layout_engine("none")  # laid out once is enough
+        save(figure, svg.with_suffix(".pdf"))
+        data = base64.b64encode(svg.read_bytes()).decode()
+        self._parts.append(
+            f'<figure><img alt="{escape(caption)}" src="data:image/svg+xml;base64,{data}">'
+            f"<figcaption>{escape(caption)}</figcaption></figure>"
+        )
+
+    def write(self) -> Path:
+        head = (
+            '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">'
+            f'<link rel="icon" href="data:,"><title>{escape(self._title)}</title><style>{_STYLE}</style></head><body>'
+        )
+        footer = f"<footer>sumogate {__version__}. Each figure is also in figures/, as SVG and PDF.</footer>"
+        write_text(
+            self._folder / REPORT, "\n".join([head, *self._parts, footer, "</body></html>\n"])
+        )
+        return self._folder / REPORT

@@ -1,0 +1,1 @@
+"""`sumogate paper`: the paper's study on the macroscopic plant."""

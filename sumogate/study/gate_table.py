@@ -1,0 +1,57 @@
+"""A user's own table of gates, in place of our reconstruction."""
+
+from pathlib import Path
+
+import numpy as np
+
+from controllers.errors import InputError
+from controllers.model import Gates
+from networks.tables.table import open_table
+
+MAX_GATES = 300
+_STORAGE = ("storage_veh", "storage", "capacity")
+_DELAY = ("delay_s", "delay")
+_FLOWS = (("min_flow", "q_min"), ("nominal_flow", "q_nominal", "q_hat"), ("max_flow", "q_max"))
+_PLAN = (
+    *(
+        ("min_green_s", "min_green"),
+        ("nominal_green_s", "nominal_green"),
+        ("max_green_s", "max_green"),
+    ),
+    *(("saturation_flow", "saturation"), ("cycle_s", "cycle")),
+)
+
+
+def read_gate_table(path: Path) -> Gates:
+    """Storage, and either three flows or the signal plan that gives them by q = g S / C."""
+    table = open_table(path, {name for names in (_STORAGE, *_FLOWS, *_PLAN) for name in names})
+    for form in (_FLOWS, _PLAN):
+        found = [table.find(names) for names in (_STORAGE, *form)]
+        if None not in found:
+            break
+    else:
+        raise InputError(
+            f"{path}: needs storage_veh with min_flow, nominal_flow and max_flow, or with "
+            f"{', '.join(names[0] for names in _PLAN)}. {table.listing()}"
+        )
+    columns = [column for column in (*found, table.find(_DELAY)) if column is not None]
+    values = table.numbers(columns)
+    values = values[~np.isnan(values).all(axis=1)]
+    if not 0 < len(values) <= MAX_GATES:
+        raise InputError(f"{path}: has {len(values)} gates. Give from 1 to {MAX_GATES}.")
+    delay_s = values[:, -1] if len(columns) > len(found) else np.zeros(len(values))
+    with np.errstate(all="ignore"):
+        flows = values[:, 1:4] * (values[:, 4:5] / values[:, 5:6] if form is _PLAN else 1)
+    sound = (
+        np.isfinite(flows).all(axis=1)
+        & (np.diff(flows, prepend=0) >= 0).all(axis=1)
+        & (flows[:, 1] > 0)
+    )
+    sound &= np.isfinite(values[:, 0]) & (values[:, 0] > 0) & (delay_s >= 0) & (delay_s <= 1800)
+    if not sound.all():
+        raise InputError(
+            f"{path}: gate number {np.argmin(sound) + 1}: give positive numbers with minimum ≤ nominal "
+            "≤ maximum, and a delay from 0 to 1800 s."
+        )
+    names = tuple(str(number + 1) for number in range(len(values)))
+    return Gates(names, values[:, 0], flows[:, 0], flows[:, 1], flows[:, 2], delay_s)
