@@ -45,7 +45,7 @@ def _libsumo() -> Sumo | None:
 
 
 class Connection:
-    """SUMO starts in `folder`, so that arguments need no path, in which it would trip on a comma."""
+    """SUMO starts in `folder`, so arguments need no path, where a comma would trip it."""
 
     def __init__(self, arguments: list[str], folder: Path, backend: str, gui: bool) -> None:
         self._folder, self._gui = folder, gui

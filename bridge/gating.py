@@ -71,6 +71,7 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         region_weight=w,
         flow_weight=r or tuning.flow_weight(w, period_h),
         settings=settings,
+        trip_lengths_m=np.array([calibration.gate_trip_lengths_m[gate.id] for gate in gates]),
         forecast=forecast,
     )
     return Gating(model, per_green)

@@ -37,6 +37,8 @@ class Journeys:
     gate_vehicles: Array
     gate_delay_s: Array
     gate_worst_delay_s: Array
+    gate_trips: Array  # finished trips that entered the region by each gate
+    gate_trips_m: Array  # and the distance that they drove in it
 
 
 class _Ledger:
@@ -52,6 +54,8 @@ class _Ledger:
         for index, gate in enumerate(gates):
             self.zones |= dict.fromkeys(gate.edges, FIRST_GATE + index)
             self.free_s |= {edge: site.network.edges[edge].free_time_s for edge in gate.edges}
+        self.region_m = {edge: site.network.edges[edge].length for edge in site.region}
+        self.trips, self.trips_m = [0.0] * len(gates), [0.0] * len(gates)
         size = FIRST_GATE + len(gates)
         self.change = [[0] * size for _ in range(self.periods + 1)]
         self.partial_s = [[0.0] * size for _ in range(self.periods + 1)]
@@ -96,6 +100,11 @@ class _Ledger:
                 break
         for stay in stays:
             self.stay(*stay)
+        gate = next((zone - FIRST_GATE for zone, _, _ in stays if zone >= FIRST_GATE), None)
+        metres = sum(self.region_m.get(edge, 0.0) for edge in edges)
+        if gate is not None and metres and "arrival" in element.attrib:
+            self.trips[gate] += 1
+            self.trips_m[gate] += metres
         for stop in element.iter("stop"):
             self._unless_parked(stop, stays)
 
@@ -159,6 +168,8 @@ def read_journeys(site: Site, folder: Path, end_s: float, outside: dict[str, int
         gate_vehicles=np.array(ledger.vehicles),
         gate_delay_s=np.array(ledger.delay_s),
         gate_worst_delay_s=np.array(ledger.worst_s),
+        gate_trips=np.array(ledger.trips),
+        gate_trips_m=np.array(ledger.trips_m),
     )
 
 

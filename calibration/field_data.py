@@ -96,7 +96,8 @@ def loop_points(
     )
     occupancy = occupancy / (100 if unit == "percent" else 1)
     notes.append(
-        f"Occupancy is read as a {'percentage' if unit == 'percent' else unit}, of {vehicle_length_m:g} m vehicles."
+        f"Occupancy is read as a {'percentage' if unit == 'percent' else unit}, of "
+        f"{vehicle_length_m:g} m vehicles."
     )
     sieve.drop("readings with occupancy above 100 %", occupancy > 1 + 1e-9)
     sieve.drop(f"readings above {MAX_FLOW:,.0f} veh/h", flow > MAX_FLOW)
@@ -105,7 +106,8 @@ def loop_points(
     sieve.drop("readings of loops without a length", ~(metres > 0)[loop])
     notes += _drop_broken(sieve, data.names, loop, slot, flow, occupancy, step_s)
 
-    loop, slot, flow, occupancy = (a[sieve.keep] for a in (loop, slot, flow, occupancy))
+    kept = sieve.keep
+    loop, slot, flow, occupancy = loop[kept], slot[kept], flow[kept], occupancy[kept]
     if not len(loop):
         causes = "; ".join(f"{count:,} {reason}" for reason, count in sieve.left_out.items())
         raise InputError(

@@ -6,12 +6,15 @@ from typing import Any
 import numpy as np
 
 from calibration.estimator import FEATURES, Samples, Trainer
-from calibration.nfd_fit import fit_nfd, loading, short_of_gridlock
+from calibration.nfd_fit import best_accumulation, fit_nfd, loading
 from calibration.result import Calibration
 from calibration.saturation import saturation_flows
 from controllers import tuning
 from controllers.settings import ControlSettings
 from controllers.units import Array, hours
+
+FIT_REACH = 2.2  # a cubic stretched over deep gridlock puts its peak too far to the right
+_PRIOR_TRIPS = 20
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class RunTables:
     served: Array  # this and the rest have a column a gate
     queues: Array
     green_share: Array
+    trips: Array  # by gate, over the whole run: how many, and their distance in the region
+    trips_m: Array
 
 
 @dataclass(frozen=True)
@@ -47,15 +52,19 @@ def fit_calibration(
     n = np.array([estimator.estimate(signals)[0] for signals in trainer.signals])
     flow = np.concatenate([run.circulating_flow for run in runs])
     outflow = np.concatenate([run.outflow for run in runs])
-    used = short_of_gridlock(n, flow, np.concatenate([loading(s.n_true[:, 0]) for s in samples]))
-    fit = fit_nfd(n[used], flow[used])
+    rising = np.concatenate(
+        [loading(run.samples.n_true[:, 0], run.label["held_at"]) for run in runs]
+    )
+    best = best_accumulation(n[rising], flow[rising])
+    reach = FIT_REACH * best
+    fit, used = fit_nfd(n[rising], flow[rising], reach), rising & (n <= reach)
     trip_m = geometry.mean_link_m * flow[used].sum() / max(outflow[used].sum(), 1.0)
 
     served = np.vstack([run.served for run in runs])
     growth = np.concatenate([np.diff(s.n_true[:, 1], prepend=0) for s in samples]) / period_h
     other = (growth + outflow - served.sum(axis=1))[used & (n >= np.median(n[used]))]
     # Past the peak, a gate serves what the jam beyond it takes, and not what its green allows.
-    free = n <= 1.25 * (fit.n_critical or np.inf)
+    free = n <= 1.25 * (fit.n_critical or best)
     standing = np.vstack([_standing(run, geometry.gate_storage, period_h) for run in runs])
     lanes = np.array(list(geometry.gate_lanes.values()), dtype=float)
     greens = np.vstack([run.green_share for run in runs])
@@ -72,6 +81,9 @@ def fit_calibration(
         flow_weight=None,
         pi_gains=None,
         saturation_flows=dict(zip(geometry.gate_lanes, flows, strict=True)),
+        gate_trip_lengths_m=dict(
+            zip(geometry.gate_lanes, _trip_lengths(runs, trip_m), strict=True)
+        ),
         estimator_coefficients=dict(zip(FEATURES, estimator.coefficients.tolist(), strict=True)),
         estimator_error=estimator.error,
         runs=[run.label for run in runs],
@@ -84,9 +96,11 @@ def fit_calibration(
         samples=samples,
     )
     nfd = calibration.nfd
-    set_point = tuning.set_point(nfd)
-    if set_point is None:
+    if nfd.n_critical is None:
         return calibration
+    # Drivers who detour round jams keep the circulating flow up while fewer trips end.
+    curves = (nfd, fit_nfd(n[rising], outflow[rising], reach).nfd())
+    set_point = min(tuning.set_point(curve) for curve in curves if curve.n_critical)
     weight = tuning.region_weight(nfd, set_point, period_h, settings.horizon)
     return replace(
         calibration,
@@ -98,8 +112,15 @@ def fit_calibration(
     )
 
 
+def _trip_lengths(runs: list[RunTables], usual_m: float) -> list[float]:
+    """Drawn towards the mean where a gate saw few trips."""
+    trips, metres = np.sum([(run.trips, run.trips_m) for run in runs], axis=0)
+    mean_m = metres.sum() / trips.sum() if trips.any() else usual_m
+    return list(map(float, (metres + _PRIOR_TRIPS * mean_m) / (trips + _PRIOR_TRIPS)))
+
+
 def _standing(run: RunTables, storage: Array, period_h: float) -> Array:
     """1 where the queue, before and after, was too long for the greens between to clear it."""
     before = np.vstack([np.zeros_like(storage), run.queues[:-1]])
     enough = np.minimum(np.maximum(5.0, period_h * run.served), 0.5 * storage)
-    return 1.0 * (np.minimum(before, run.queues) >= enough)
+    return np.asarray(np.minimum(before, run.queues) >= enough, dtype=float)

@@ -9,7 +9,6 @@ from controllers.nfd import Cubic, Nfd, peak_of
 from controllers.units import Array, Flags
 
 MIN_SAMPLES = 6
-FIT_REACH = 2.5
 _RESAMPLES = 500
 _MAX_BLOCKS = 400
 _MIN_BEYOND = 3
@@ -42,12 +41,17 @@ class NfdFit:
         (low, high), (least, most) = self.n_critical_interval, self.capacity_interval
         return (
             f"Critical accumulation {self.n_critical:,.5g} (95 % interval {low:,.5g} to "
-            f"{high:,.5g}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to {most:,.0f}); {fit}."
+            f"{high:,.5g}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to "
+            f"{most:,.0f}); {fit}."
         )
 
 
-def fit_nfd(n: Array, flow: Array) -> NfdFit:
-    """Least squares. The bootstrap draws blocks of neighbouring rows, which are not independent."""
+def fit_nfd(all_n: Array, all_flow: Array, n_up_to: float = np.inf) -> NfdFit:
+    """Least squares. The bootstrap draws blocks of neighbouring rows, which are not independent.
+
+    Points beyond `n_up_to` stay out of the fit, and still count as evidence that flow falls.
+    """
+    n, flow = all_n[all_n <= n_up_to], all_flow[all_n <= n_up_to]
     if len(n) < MIN_SAMPLES or len(np.unique(n[n > 0])) < 4 or not flow.any():
         raise InputError(
             f"too little traffic to fit a cubic: {len(n)} usable points. Give at least "
@@ -61,7 +65,7 @@ def fit_nfd(n: Array, flow: Array) -> NfdFit:
     variance = float(((flow - flow.mean()) ** 2).sum())
     r_squared = 1 - float(((flow - design @ scaled) ** 2).sum()) / variance if variance else 0.0
     peak = peak_of((a, b, c))
-    if peak is not None and _falls_beyond(peak, n, flow):
+    if peak is not None and peak < top and _falls_beyond(peak, all_n, all_flow):
         peaks = _resampled_peaks(design, flow)
         if len(peaks) >= 0.9 * _RESAMPLES:
             low, high = np.percentile(peaks * [top, 1], [2.5, 97.5], axis=0).tolist()
@@ -106,16 +110,12 @@ def _resampled_peaks(design: Array, flow: Array) -> Array:
     return np.array(peaks)
 
 
-def loading(n: Array) -> Flags:
+def loading(n: Array, held_at: float | None) -> Flags:
     """The periods of a run before it unloads for good. Unloading follows a lower curve."""
-    high = np.flatnonzero(n >= 0.8 * n.max())
-    return np.arange(len(n)) <= high[-1]
+    high = np.flatnonzero(n >= 0.8 * min(n.max(), held_at or np.inf))
+    return np.asarray(np.arange(len(n)) <= high[-1])
 
 
-def short_of_gridlock(n: Array, flow: Array, eligible: Flags) -> Flags:
-    """The eligible samples up to `FIT_REACH` times the n of the highest flows.
-
-    A cubic stretched over deep gridlock puts its peak too far to the right.
-    """
-    best = np.argsort(np.where(eligible, flow, 0))[-max(3, int(eligible.sum()) // 8) :]
-    return eligible & (n <= FIT_REACH * np.median(n[best]))
+def best_accumulation(n: Array, flow: Array) -> float:
+    """Where the highest flows were seen: a rough peak that needs no fit."""
+    return float(np.median(n[np.argsort(flow)[-max(3, len(n) // 8) :]]))

@@ -27,6 +27,7 @@ class Calibration:
     flow_weight: float | None
     pi_gains: list[float] | None
     saturation_flows: dict[str, SaturationFlow]
+    gate_trip_lengths_m: dict[str, float]  # in the region, of the trips that enter by each gate
     estimator_coefficients: dict[str, list[float]]
     estimator_error: float
     runs: list[dict[str, Any]]  # seed, demand scale and kind of each
@@ -47,8 +48,8 @@ class Calibration:
         return {run["seed"] for run in self.runs}
 
     def check_shape(self, loops: int, gates: list[str]) -> None:
-        if not set(gates) <= set(self.saturation_flows):
-            raise ValueError("saturation_flows lacks a gate")
+        if not set(gates) <= self.saturation_flows.keys() & self.gate_trip_lengths_m.keys():
+            raise ValueError("saturation_flows or gate_trip_lengths_m lacks a gate")
         for run in self.samples:
             widths = [(len(run.n_true), width) for width in (loops, loops, 3, 2)]
             if [column.shape for column in vars(run).values()] != widths:

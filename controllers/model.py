@@ -79,6 +79,7 @@ class Model:
     region_weight: float
     flow_weight: float
     settings: ControlSettings
+    trip_lengths_m: Array | None = None  # in the region, by gate, where known
     forecast: Callable[[float], Array] | None = None  # gate demands at a time, where known
 
     @property

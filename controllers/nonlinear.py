@@ -18,6 +18,8 @@ from controllers.units import Array
 APPROACH = 0.8  # share of the gap to the ceiling that one period may close
 OFFSET_GAIN = 0.4
 CROWDING_GAIN = 4.0
+SHORT_TRIP_POWER = 20.0
+URGENCY = 1.5
 _SUBSTEPS = 3
 _BISECTIONS = 16
 
@@ -47,7 +49,7 @@ class NonlinearMgc:
             self._ordered = gates.max_flow
         else:
             equity = model.settings.equity
-            fast = self._efficient(total, observation, available, low, high)
+            fast = self._efficient(total, observation.crowding, waiting, low, high)
             fair = self._equitable(total, available, demands, low, high)
             self._ordered = gates.clip(((1 - equity) * fast + equity * fair) / watch.yields)
         return self._ordered
@@ -108,11 +110,16 @@ class NonlinearMgc:
         return below
 
     def _efficient(
-        self, total: float, observation: Observation, available: Array, low: Array, high: Array
+        self, total: float, crowding: Array, waiting: Array, low: Array, high: Array
     ) -> Array:
-        """Steady flows, tilted away from crowded streets: an even load carries the most."""
-        crowding = observation.crowding - observation.crowding.mean()
-        weights = self._model.gates.max_flow * np.exp(-CROWDING_GAIN * crowding)
+        """Short trips first, away from crowded streets, and no gate left to drain alone."""
+        max_flow, lengths = self._model.gates.max_flow, self._model.trip_lengths_m
+        weights = max_flow * np.exp(-CROWDING_GAIN * (crowding - crowding.mean()))
+        if lengths is not None:
+            weights *= np.clip(lengths.mean() / lengths, 0.5, 2.0) ** SHORT_TRIP_POWER
+        # The time that a gate needs to clear when wide open, over the time that all will take.
+        lateness = waiting / np.maximum(max_flow, 1.0) * total / max(float(waiting.sum()), 1.0)
+        weights *= np.clip(URGENCY * lateness, 1.0, 3.0) ** 4
         return fill(total, np.zeros_like(low), weights, low, high)
 
     def _equitable(

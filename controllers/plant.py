@@ -31,7 +31,7 @@ class Plant:
 
 @dataclass(frozen=True)
 class Trajectory:
-    """States have a row for each instant, from the first. Flows (veh/h) have one for each period."""
+    """States have a row an instant, from the first. Flows (veh/h) have a row a period."""
 
     model: Model
     accumulation: Array

@@ -1,5 +1,7 @@
 """Controllers by name. Solvers are imported on demand, because scipy is slow to load."""
 
+from collections.abc import Callable
+
 from controllers.allocation import POLICIES
 from controllers.errors import InputError
 from controllers.model import Controller, Model
@@ -41,8 +43,8 @@ def make_controller(name: str, model: Model) -> Controller:
         from controllers.mgc import Lq, Mgc
 
         return Mgc(model) if name == "mgc" else Lq(model, integral=name == "mgc-lqi")
-    from controllers.regulators import Allocated, BangBang, Fixed, Pi, SingleRegion
+    from controllers.regulators import Allocated, BangBang, Fixed, Pi, Regulator, SingleRegion
 
     regulator, _, policy = PAIRS.get(name, name).partition("+")
-    kind = dict(zip(REGULATORS, (SingleRegion, Pi, BangBang, Fixed), strict=True))[regulator]
-    return Allocated(model, kind(model), POLICIES[policy])
+    kinds: list[Callable[[Model], Regulator]] = [SingleRegion, Pi, BangBang, Fixed]
+    return Allocated(model, kinds[REGULATORS.index(regulator)](model), POLICIES[policy])

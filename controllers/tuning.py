@@ -6,38 +6,40 @@ from controllers.allocation import fill
 from controllers.nfd import Nfd
 from controllers.units import Array
 
-SET_POINT_FLOW = 0.97  # shares of capacity
+SET_POINT_FLOW = 0.95  # shares of capacity
 N_MAX_FLOW = 0.5
+REGION_SLACK = 100.0  # breaking a bound of MGC costs this many times the state's own weight
+QUEUE_SLACK = 4.0
 PI_POLE = 0.4
 LOOP_GAIN = 0.7  # T² / (w r): the single-region regulator removes about half an error a period
 
 
 def accumulation_at(nfd: Nfd, share: float, end: float) -> float:
-    """Going from the critical accumulation towards `end`, where flow drops to a share of capacity."""
+    """Where flow drops to a share of capacity, going from the peak towards `end`."""
     assert nfd.n_critical is not None
     level = share * nfd.circulating_flow(nfd.n_critical)
     path = np.linspace(nfd.n_critical, end, 2001).tolist()
     return float(next((n for n in path if nfd.circulating_flow(n) <= level), end))
 
 
-def set_point(nfd: Nfd) -> float | None:
+def set_point(nfd: Nfd) -> float:
     """Short of the peak: the top is flat, and noise from the peak itself ends in gridlock."""
-    return None if nfd.n_critical is None else accumulation_at(nfd, SET_POINT_FLOW, 0.0)
+    return accumulation_at(nfd, SET_POINT_FLOW, 0.0)
 
 
-def n_max(nfd: Nfd) -> float | None:
-    return None if nfd.n_critical is None else accumulation_at(nfd, N_MAX_FLOW, nfd.n_limit)
+def n_max(nfd: Nfd) -> float:
+    return accumulation_at(nfd, N_MAX_FLOW, nfd.n_limit)
 
 
 def region_weight(nfd: Nfd, set_point: float, period_h: float, horizon: int) -> float:
     """The w at which MGC, with every gate full, settles near the critical accumulation.
 
-    Over the horizon, a vehicle left at a full gate costs 1 a period. One let in costs (n - n̂) / w
-    a period, for as long as the linear model keeps it in the region.
+    Over the horizon, a vehicle left at an overflowing gate costs about 1 + QUEUE_SLACK a period.
+    One let in costs (n - n̂) / w a period, for as long as the linear model keeps it in the region.
     """
     room = max((nfd.n_critical or 0.0) - set_point, 0.1 * set_point)
     staying = min(1.0, max(0.0, 1 - nfd.slope(set_point) * period_h))
-    return room * float(np.mean(staying ** np.arange(horizon)))
+    return room * float(np.mean(staying ** np.arange(horizon))) / (1 + QUEUE_SLACK)
 
 
 def flow_weight(region_weight: float, period_h: float) -> float:

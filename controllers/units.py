@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.floating[Any]]
+Array = NDArray[Any]  # of floats; numpy's stubs lose the width in most arithmetic
 Flags = NDArray[np.bool_]
 _Time = TypeVar("_Time", float, Array)
 

@@ -56,7 +56,7 @@ def standard_options(config: Path) -> tuple[Options, set[str]]:
 
 
 def copy_config(config: Path, folder: Path) -> tuple[Options, dict[str, Path]]:
-    """Copy every input to `folder`/inputs, and return options on the copies, and each one's source."""
+    """Copy every input to `folder`/inputs. Returns options on the copies, and their sources."""
     original, file_options = standard_options(config)
     if original.get("random", "false").lower() in ("true", "1"):
         warnings.warn(

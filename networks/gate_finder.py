@@ -1,4 +1,4 @@
-"""Finding a region's entries, the signal links that can meter each, and where their queues stand."""
+"""Finding a region's entries, the signal links that can meter each, and their storage."""
 
 import math
 from collections import Counter, defaultdict, deque
@@ -146,7 +146,7 @@ class _Finder:
         return 1 / max(1, len(ways))
 
     def upstream(self, source: str, target: str) -> tuple[dict[Link, float], float]:
-        """The nearest signal links that feed an entry, their delays, and the vehicles they catch."""
+        """The nearest signal links that feed an entry, with delays, and the vehicles caught."""
         found: dict[Link, float] = {}
         caught: dict[tuple[str, str], float] = {}
         queue, seen = deque([(source, self.share_turning(source, target), 0.0, 0.0)]), {source}

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from controllers.paper import STORAGE_SHARES
 from controllers.settings import ControlSettings
 from networks.grid_spec import GridSpec
 from networks.net import read_network
@@ -24,7 +25,6 @@ from networks.scenario import (
 from networks.scenario_file import FILE_NAME, write_scenario
 from networks.sumocfg import write_options
 from networks.text import add, write_xml
-from controllers.paper import STORAGE_SHARES
 
 Cell = tuple[int, int]
 SPEED_M_S = 13.89
@@ -99,7 +99,7 @@ def _stage_green(cycle_s: int) -> int:
 
 
 def _entries(spec: GridSpec) -> list[_Entry]:
-    """Gates spread clockwise from the south-west, each on a junction of its own if there is room."""
+    """Gates spread clockwise from the south-west, one a junction while there is room."""
     east, north = spec.columns - 1, spec.rows - 1
     sides = (
         [((0, y), 3) for y in range(spec.rows)],

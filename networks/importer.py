@@ -15,7 +15,7 @@ from networks.region_file import read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
 from networks.sumocfg import Options, file_names, seconds, write_options
-from networks.turns import count_turns
+from networks.turns import START, count_turns
 
 CONFIG = "city.sumocfg"
 SUMO_DEFAULT_SEED = 23423
@@ -33,13 +33,26 @@ def import_city(config: Path, area: Path | Sequence[float], folder: Path) -> lis
         for option in ("net-file", "additional-files")
         for name in file_names(options, option)
     )
-    perimeter = find_gates(network, plans, outline, count_turns(options, folder, network))
+    turns = count_turns(options, folder, network)
+    perimeter = find_gates(network, plans, outline, turns)
     if not perimeter.gates:
         problem = f"none of its {len(perimeter.ungated)} entries can be metered"
         raise InputError(
-            f"{config}: the region has no gate: {problem if perimeter.ungated else 'no road enters it'}. "
+            f"{config}: the region has no gate: "
+            f"{problem if perimeter.ungated else 'no road enters it'}. "
             f"Draw its boundary across roads, at most {UPSTREAM_M:g} m after or {INSIDE_M:g} m "
             "before a signal."
+        )
+    region = perimeter.region
+    joining = {
+        turn: count for turn, count in turns.items() if turn[1] in region and turn[0] not in region
+    }
+    if inside := sum(count for (source, _), count in joining.items() if source == START):
+        warnings.warn(
+            f"{100 * inside / sum(joining.values()):.0f} % of the region's traffic starts "
+            "inside it, "
+            "where no gate can hold it. Shares of the inflow refer to the rest.",
+            stacklevel=2,
         )
     if moved := len(outline - perimeter.region):
         warnings.warn(
@@ -48,7 +61,8 @@ def import_city(config: Path, area: Path | Sequence[float], folder: Path) -> lis
         )
     if actuated := [gate.id for gate in perimeter.gates if not plans[gate.signal].fixed_time]:
         warnings.warn(
-            f"Gates {', '.join(actuated)} are at actuated signals. Each is converted to fixed time, "
+            f"Gates {', '.join(actuated)} are at actuated signals. Each is converted to fixed "
+            "time, "
             "on its nominal phase durations, while it meters, and is actuated otherwise.",
             stacklevel=2,
         )

@@ -40,7 +40,8 @@ def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
         corners = np.array(list(network.junctions.values()))
         (x0, y0), (x1, y1) = corners.min(axis=0), corners.max(axis=0)
         raise InputError(
-            f"{area if isinstance(area, Path) else '--bbox'}: the region is empty. The network spans "
+            f"{area if isinstance(area, Path) else '--bbox'}: the region is empty. The "
+            "network spans "
             f"x {x0:.0f} to {x1:.0f} and y {y0:.0f} to {y1:.0f} m; GeoJSON has longitude first."
         )
     return edges
@@ -130,7 +131,8 @@ def _from_xml(text: str, path: Path, network: Network) -> set[str]:
         raise
     except (ET.ParseError, KeyError, IndexError, ValueError, shapely.errors.ShapelyError) as error:
         raise InputError(
-            f"{path}: not a SUMO polygon or TAZ file ({error}). Give each a shape of x,y pairs, or edges."
+            f"{path}: not a SUMO polygon or TAZ file ({error}). Give each a shape of x,y "
+            "pairs, or edges."
         ) from None
     if not shapes:
         raise InputError(

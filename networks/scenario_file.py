@@ -25,7 +25,8 @@ def read_scenario(location: Path) -> Scenario:
     data = known_keys(read_toml(path), _TABLES, str(path))
     if data.get("format") != FORMAT:
         raise InputError(
-            f"{path}: format is {data.get('format', 'missing')!r}, and this release reads {FORMAT}. "
+            f"{path}: format is {data.get('format', 'missing')!r}, and this release reads "
+            f"{FORMAT}. "
             f"Write `format = {FORMAT}`, or upgrade sumogate if a newer one wrote the file."
         )
     entries = data.get("gate", [])

@@ -13,6 +13,7 @@ from networks.sumocfg import Options, file_names
 from networks.text import xml_elements
 
 Turns = Counter[tuple[str, str]]
+START = ""  # stands for the edge before a route's first
 _PASSED_ON = ("net-file", "route-files", "additional-files", "begin", "end", "junction-taz")
 
 
@@ -49,5 +50,5 @@ def _routed(options: Options, folder: Path) -> Turns:
         for vehicle in xml_elements(routes):
             route = vehicle.find(".//route")
             if vehicle.tag == "vehicle" and route is not None:
-                turns.update(pairwise(route.attrib["edges"].split()))
+                turns.update(pairwise([START, *route.attrib["edges"].split()]))
     return turns

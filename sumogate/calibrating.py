@@ -10,7 +10,7 @@ import numpy as np
 
 from bridge.estimation import loop_lengths
 from calibration.fitting import Geometry, RunTables, fit_calibration
-from calibration.nfd_fit import MIN_SAMPLES
+from calibration.nfd_fit import MIN_SAMPLES, best_accumulation
 from controllers.errors import InputError, RunError
 from networks.layout import place_detectors
 from networks.site import Site
@@ -24,7 +24,7 @@ from sumogate.progress import Progress
 SEEDS = (1001, 1002, 1003, 1004, 1005, 1006)
 PLOT = "calibration.png"
 _SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
-_HOLD_RANGE = (0.55, 1.15)  # shares of the accumulation at which loading gave the most flow
+_HOLD_RANGE = (0.4, 1.0)  # shares of the accumulation at which loading gave the most flow
 
 
 def calibrate(
@@ -94,7 +94,7 @@ def _is_current(site: Site) -> bool:
 
 
 def _best_accumulation(run: RunTables) -> float:
-    return float(run.samples.n_true[np.argsort(run.circulating_flow)[-3:], 0].mean())
+    return best_accumulation(run.samples.n_true[:, 0], run.circulating_flow)
 
 
 def _passes_peak(run: RunTables) -> bool:

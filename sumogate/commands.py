@@ -68,7 +68,8 @@ def _import(options: Namespace) -> None:
     for entry in ungated[:_MAX_LISTED]:
         source, target = (entry[key].removeprefix("'") for key in ("from_edge", "into_edge"))
         print(
-            f"  {100 * float(entry['inflow_share']):5.1f} %  {source} -> {target}: {entry['reason']}"
+            f"  {100 * float(entry['inflow_share']):5.1f} %  {source} -> {target}: "
+            f"{entry['reason']}"
         )
     if len(ungated) > _MAX_LISTED:
         print(f"  The other {len(ungated) - _MAX_LISTED} are in {path.with_name(UNGATED)}.")
@@ -88,18 +89,21 @@ def _calibrate(options: Namespace) -> None:
     print(found["message"])
     if found["set_point"] is None:
         print(
-            f"Demand was scaled up to {max(run['scale'] for run in found['runs']):g} times. To gate all the same, give --set-point N."
+            f"Demand was scaled up to {max(run['scale'] for run in found['runs']):g} times. "
+            "To gate all the same, give --set-point N."
         )
     else:
         print(f"Set point {found['set_point']:,.0f}, n_max {found['n_max']:,.0f}.", end=" ")
     print(
-        f"Mean trip {found['mean_trip_length_m']:,.0f} m. Error of n on runs left out: {100 * found['estimator_error']:.1f} %."
+        f"Mean trip {found['mean_trip_length_m']:,.0f} m. Error of n on runs left out: "
+        f"{100 * found['estimator_error']:.1f} %."
     )
     if unmeasured := [
         gate for gate, flow in found["saturation_flows"].items() if not flow["periods"]
     ]:
         print(
-            f"No queue stood at gates {', '.join(unmeasured)}, so their saturation flows are assumed."
+            f"No queue stood at gates {', '.join(unmeasured)}, so their saturation flows are "
+            "assumed."
         )
     print("Wrote calibration.json and calibration.png beside the scenario.")
 
@@ -133,19 +137,22 @@ def _run(options: Namespace) -> None:
     ).summary
     if summary["status"] == "stopped":
         print(
-            f"The window was closed after {summary['simulated_s']:g} s. The records so far are kept."
+            f"The window was closed after {summary['simulated_s']:g} s. The records so far "
+            "are kept."
         )
     parts = ", ".join(
         f"{part} {summary[f'tts_{part}_veh_h']:,.1f}"
         for part in ("region", "gates", "waiting", "elsewhere")
     )
     print(
-        f"{summary['controller']}, seed {summary['seed']}: TTS {summary['tts_veh_h']:,.1f} veh·h ({parts})"
+        f"{summary['controller']}, seed {summary['seed']}: TTS {summary['tts_veh_h']:,.1f} "
+        f"veh·h ({parts})"
     )
     print(f"{summary['trips_completed']:,} trips completed, {summary['teleports']:,} teleports.")
     if summary["trips_unfinished"]:
         print(
-            f"Cut off with {summary['trips_unfinished']:,} trips unfinished: the true TTS is higher."
+            f"Cut off with {summary['trips_unfinished']:,} trips unfinished: the true TTS is "
+            "higher."
         )
     for key, what in (
         ("solver_failures", "the solver failed and a safe plan ran"),
@@ -171,7 +178,8 @@ def _print_comparison(comparison: "Comparison") -> None:
         print(f"failed: {run['controller']}, seed {run['seed']}: {run['error']}", file=sys.stderr)
     if len(failed):
         raise RunError(
-            f"{len(failed)} of {len(comparison.runs)} runs failed. The same command tries those again."
+            f"{len(failed)} of {len(comparison.runs)} runs failed. The same command tries "
+            "those again."
         )
 
 

@@ -26,7 +26,8 @@ def check_free(out: Location, names: Iterable[str], force: bool) -> Path:
     taken = [name for name in (*names, *RESULTS) if (folder / name).exists()]
     if taken and not force:
         raise InputError(
-            f"{folder} already holds {taken[0]}. Choose another --out, or add --force to replace it."
+            f"{folder} already holds {taken[0]}. Choose another --out, or add --force to "
+            "replace it."
         )
     return folder
 

@@ -46,7 +46,8 @@ class Choice:
 
 
 def parse_choice(text: str) -> Choice:
-    head, settings = text.strip(), {}
+    head = text.strip()
+    settings: dict[str, str] = {}
     while match := re.fullmatch(r"(.+)@([\w.-]+)=([^@]*)", head):
         head, settings = match[1], {match[2]: match[3], **settings}
     file, _, name = head.rpartition(":")

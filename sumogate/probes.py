@@ -34,7 +34,9 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
     site = open_site(replace(scenario, detectors=DetectorSettings()))
     setup = RunSetup(site, None, None, probe.seed, probe.duration_s, probe.scale, state="truth")
     holder = _Holder(site, probe.target, probe.seed) if probe.target else None
-    readings, n, flow = [], [], []
+    readings = []
+    n: list[float] = []
+    flow: list[float] = []
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         loop = Loop(setup, Path(scratch))
         try:
@@ -60,12 +62,14 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
         outflow=truth.region_exits / hours(float(scenario.control.period_s)),
         served=np.array([estimate.observation.served for estimate in seen]),
         queues=np.array([estimate.observation.queues for estimate in seen]),
+        trips=truth.gate_trips,
+        trips_m=truth.gate_trips_m,
         green_share=record.greens.shown_s / [site.cycle_s(gate) for gate in scenario.gates],
     )
 
 
 def _jammed(n: list[float], flow: list[float], loop: Loop) -> bool:
-    """Further time would teach nothing: flow has collapsed, or n has stopped rising under a backlog."""
+    """More time would teach nothing: flow has collapsed, or n has stalled under a backlog."""
     if len(n) <= _STALLED_PERIODS:
         return False
     best = int(np.argmax(flow))

@@ -15,7 +15,10 @@ class Progress:
             total=jobs,
             desc=title,
             disable=not (shown and jobs),
-            bar_format="{desc:<12} {percentage:3.0f}% |{bar:30}| {n:.1f}/{total} runs, {elapsed} gone, {remaining} left",
+            bar_format=(
+                "{desc:<12} {percentage:3.0f}% |{bar:30}| {n:.1f}/{total} runs, {elapsed} gone, "
+                "{remaining} left"
+            ),
             smoothing=0,
             miniters=0,
             # A log file gets an occasional line instead of an animation.

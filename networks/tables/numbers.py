@@ -44,7 +44,8 @@ def parse_columns(
         if strange[codes].sum() > max(2, len(codes) / 2):
             example = texts[int(np.argmax(strange))][:40]
             raise InputError(
-                f"{path}: column {name!r} holds {example!r}, which is no number. Name another column."
+                f"{path}: column {name!r} holds {example!r}, which is no number. Name another "
+                "column."
             )
         result.append(values[codes])
     return result

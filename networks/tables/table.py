@@ -134,7 +134,7 @@ def open_table(path: Path, known_names: Collection[str] = (), decimal: str | Non
     wide = {
         n: cells for n, cells in rows.items() if sum(map(bool, cells)) >= max(2, 0.5 * width)
     } or rows
-    heads = []
+    heads: list[int] = []
     for number, cells in wide.items():
         if cells[0][:1].isdigit() and heads and not any(map(str.isalpha, cells[0][-1:])):
             break
@@ -184,7 +184,8 @@ def _sniff(path: Path) -> tuple[str, bytes]:
         with open_binary(path) as file:
             if path.stat().st_size > MAX_TABLE_BYTES:
                 raise InputError(
-                    f"{path}: larger than {MAX_TABLE_BYTES >> 30} GB. Fit one city or month at a time."
+                    f"{path}: larger than {MAX_TABLE_BYTES >> 30} GB. Fit one city or month "
+                    "at a time."
                 )
             head = file.read(_HEAD_BYTES)
             if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

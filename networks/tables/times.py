@@ -20,7 +20,7 @@ _SPREADSHEET_DAYS = (20_000, 80_000)
 
 
 def parse_times(texts: Sequence[str], dates: bool = False) -> Array:
-    """NaN for what is no time. Plain numbers are seconds, unless `dates` or their size says days."""
+    """NaN for what is no time. Numbers are seconds, unless `dates` or their size says days."""
     numbers = np.asarray(
         pd.to_numeric(pd.Series([t.replace(",", ".") for t in texts]), errors="coerce"), dtype=float
     )
@@ -32,7 +32,8 @@ def parse_times(texts: Sequence[str], dates: bool = False) -> Array:
             and len(found) > 1
             and np.median(np.diff(np.sort(found))) < 0.1
         )
-        return numbers * (DAY_S if dates or days else 1e-3 if found.min() > 1e11 else 1.0)
+        unit_s = DAY_S if dates or days else 1e-3 if found.min() > 1e11 else 1.0
+        return np.asarray(numbers * unit_s)
     parts = [_split(text) for text in texts]
     codes, days_given = pd.factorize(pd.Series([day for day, _ in parts]))
     return np.asarray(_days(list(days_given))[codes] + [clock for _, clock in parts])

@@ -22,7 +22,7 @@ _GATE_FIGURES = ("gate", "vehicles", "delay_mean_s", "delay_worst_s", "overflow_
 
 @dataclass(frozen=True)
 class Comparison:
-    """`runs` has a row a run, and `gates` a row a run and gate. `swept` names their sweep columns."""
+    """`runs` has a row a run, and `gates` one a run and gate. `swept` names sweep columns."""
 
     folder: Path
     runs: pd.DataFrame

@@ -126,7 +126,10 @@ def answer(arms: list[Arm]) -> list[str]:
         line = f"That is {abs(found.percent):.1f} % below {role}{other.label}"
         if found.seeds > 1:
             sure = "a clear difference" if found.high < 0 else "these seeds do not tell them apart"
-            line += f" (saving {0 - found.difference:,.0f} veh·h, paired 95 % interval {0 - found.high:,.0f} to {0 - found.low:,.0f}): {sure}"
+            line += (
+                f" (saving {0 - found.difference:,.0f} veh·h, paired 95 % interval "
+                f"{0 - found.high:,.0f} to {0 - found.low:,.0f}): {sure}"
+            )
         lines.append(f"{line}.")
     if len(common) == 1 and others:
         lines.append("One seed gives no interval, and seeds can differ more than controllers do.")

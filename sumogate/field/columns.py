@@ -193,7 +193,8 @@ def _loops(
     time_s = time_s[rows]
     if detector is None and len(np.unique(time_s)) < 0.6 * len(time_s):
         raise InputError(
-            f"{table.path}: times repeat, and no column names the loop. {table.listing()} Give --detector."
+            f"{table.path}: times repeat, and no column names the loop. {table.listing()} "
+            "Give --detector."
         )
     flagged = None
     if (error := column_for(table, "error", options)) is not None:

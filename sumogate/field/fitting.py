@@ -9,9 +9,9 @@ from calibration.nfd_fit import fit_nfd
 from controllers.errors import InputError
 from networks.fields import parse
 from networks.text import READ_FAULTS, encoding_of, open_binary
-from sumogate.field.options import FitOptions
 from sumogate.field.columns import read_table
 from sumogate.field.lengths import read_lengths
+from sumogate.field.options import FitOptions
 from sumogate.field.sumo_output import read_sumo_output
 from sumogate.files import Location, check_free, write_json
 from sumogate.reports.canvas import save
@@ -29,7 +29,7 @@ def fit(
     force: bool = False,
     **options: str | float | None,
 ) -> dict[str, Any]:
-    """Fit the NFD to a table or to SUMO's output. Writes `nfd.json` and a plot, and returns the former.
+    """Fit the NFD to a table or SUMO's output. Writes a plot and `nfd.json`, and returns that.
 
     `options` are those of `sumogate fit --help`, such as `flow="Q"` or `occupancy_unit="percent"`.
     """

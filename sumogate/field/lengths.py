@@ -8,8 +8,8 @@ import numpy as np
 from controllers.errors import InputError
 from controllers.units import Array
 from networks.tables.table import simple_name
-from sumogate.field.options import FitOptions
 from sumogate.field.columns import column_for, open_with, rows_of_city
+from sumogate.field.options import FitOptions
 
 _LONGEST_LINK_KM = 10.0
 

@@ -50,7 +50,7 @@ def read_sumo_output(path: Path) -> Points | LoopData:
 
 
 class _EdgeData:
-    """n is the time spent a second, and circulating flow the distance an hour over the mean link."""
+    """n is time spent a second; circulating flow is distance an hour over the mean link."""
 
     def __init__(self) -> None:
         self._rows: list[tuple[float, float]] = []

@@ -46,7 +46,8 @@ def write_comparison_page(comparison: Comparison) -> Path:
         page.lead(answer(arms))
         page.table(overview(arms))
     page.note(
-        "TTS counts every vehicle from its wished departure. Figures are means over the seeds; ± is "
+        "TTS counts every vehicle from its wished departure. Figures are means over the "
+        "seeds; ± is "
         "a 95 % interval, paired by seed for differences and not adjusted for multiple comparisons."
     )
     if comparison.runs["cut_off"].any():
@@ -67,7 +68,8 @@ def write_comparison_page(comparison: Comparison) -> Path:
         page.figure(
             f"equity{suffix}",
             equity_chart(arms),
-            "Efficiency against equity: lower left is better. Spread is the standard deviation across gates.",
+            "Efficiency against equity: lower left is better. Spread is the standard "
+            "deviation across gates.",
         )
         page.figure(f"tts{suffix}", tts_chart(arms), "Total time spent, by where it was spent.")
         page.table(_details(arms))
@@ -117,7 +119,8 @@ def _gate_delays(arms: list[Arm], folder: Path) -> list[list[str]]:
         seeds = [RunResult.load(folder / name).summary["gates"] for name in arm.runs["folder"]]
         names = [gate["gate"] for gate in seeds[0]]
         cells = [
-            f"{sum(g['delay_mean_s'] for g in own) / len(own):,.0f} / {max(g['delay_worst_s'] for g in own):,.0f}"
+            f"{sum(g['delay_mean_s'] for g in own) / len(own):,.0f} / "
+            f"{max(g['delay_worst_s'] for g in own):,.0f}"
             for own in zip(*seeds, strict=True)
         ]
         columns.append([arm.label, *cells])

@@ -76,9 +76,13 @@ class Page:
         head = (
             '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f'<link rel="icon" href="data:,"><title>{escape(self._title)}</title><style>{_STYLE}</style></head><body>'
+            f'<link rel="icon" href="data:,"><title>{escape(self._title)}</title>'
+            f"<style>{_STYLE}</style></head><body>"
         )
-        footer = f"<footer>sumogate {__version__}. Each figure is also in figures/, as SVG and PDF.</footer>"
+        footer = (
+            f"<footer>sumogate {__version__}. Each figure is also in figures/, as SVG and "
+            "PDF.</footer>"
+        )
         write_text(
             self._folder / REPORT, "\n".join([head, *self._parts, footer, "</body></html>\n"])
         )

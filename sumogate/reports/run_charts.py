@@ -129,7 +129,8 @@ def add_run_charts(page: Page, runs: Runs, fit: NfdFit | None, suffix: str, whic
         (
             "queues",
             queue_chart(runs),
-            "Relative queues by gate and time. Vehicles that wait behind a full gate are not in them",
+            "Relative queues by gate and time. Vehicles that wait behind a full gate are not "
+            "in them",
         ),
         ("greens", green_chart(runs), "Green times by gate and time, read back from SUMO"),
     ):

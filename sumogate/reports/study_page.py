@@ -24,19 +24,24 @@ def write_study_page(study: Study) -> Path:
     )
     page.lead(
         [
-            f"Of {len(claims) - 1} claims tested, {linear} hold on the linear plant and {cubic} on the cubic plant.",
-            "The linear plant is the controller's own model, whose outflow grows with n for ever. The "
+            f"Of {len(claims) - 1} claims tested, {linear} hold on the linear plant and "
+            f"{cubic} on the cubic plant.",
+            "The linear plant is the controller's own model, whose outflow grows with n for "
+            "ever. The "
             "cubic plant is the paper's NFD, which gridlocks.",
         ]
     )
     page.note(
-        "Mat Jusoh and Ampountolas, Multi-gated perimeter flow control for monocentric cities: Efficiency and equity, arXiv 2403.06312."
+        "Mat Jusoh and Ampountolas, Multi-gated perimeter flow control for monocentric "
+        "cities: Efficiency and equity, arXiv 2403.06312."
     )
     page.table(claims, words=True)
     page.heading("Gate TTS, beside the paper's table")
     page.text(
-        "Mean TTS of a gate over 2 h, in veh·h. The paper's “no external demand” is read as nominal demand, "
-        "d = q̂: with none at all, its queues could not last. The rows for zero demand take it literally."
+        "Mean TTS of a gate over 2 h, in veh·h. The paper's “no external demand” is read as "
+        "nominal demand, "
+        "d = q̂: with none at all, its queues could not last. The rows for zero demand take "
+        "it literally."
     )
     page.table(_beside_paper(study))
     page.heading("Total TTS on the cubic plant (veh·h)")
@@ -59,7 +64,8 @@ def write_study_page(study: Study) -> Path:
     page.figure(
         "horizons",
         _horizons(study),
-        "TTS and RQB of MGC against its horizon. Lines: solid nominal, dashed medium, dash-dotted high, dotted zero demand.",
+        "TTS and RQB of MGC against its horizon. Lines: solid nominal, dashed medium, "
+        "dash-dotted high, dotted zero demand.",
     )
     page.heading("Inputs")
     page.table(_inputs(study), words=True)
@@ -100,13 +106,16 @@ def _totals(study: Study) -> list[list[str]]:
 def _inputs(study: Study) -> list[list[str]]:
     low, high = paper.FLOW_BOUNDS
     reconstructed = (
-        f"Reconstructed, and not fitted to any result: {paper.TOTAL_STORAGE:,.0f} vehicles of storage in the paper's shares; "
-        f"nominal flows in proportion to the shares' square roots, adding up to the outflow at the set point; bounds at {low:g} and {high:g} times nominal."
+        f"Reconstructed, and not fitted to any result: {paper.TOTAL_STORAGE:,.0f} vehicles of "
+        "storage in the paper's shares; "
+        "nominal flows in proportion to the shares' square roots, adding up to the outflow "
+        f"at the set point; bounds at {low:g} and {high:g} times nominal."
     )
     return [
         ["input", "origin"],
         [
-            "Cubic, n_max, set point, slope 4.94 /h, w, r, c, T, initial states and queues, horizons, disturbance",
+            "Cubic, n_max, set point, slope 4.94 /h, w, r, c, T, initial states and queues, "
+            "horizons, disturbance",
             "The paper.",
         ],
         [
@@ -116,7 +125,8 @@ def _inputs(study: Study) -> list[list[str]]:
         [
             "Medium and high demand",
             f"Reconstructed: trapezoids over 2 h that peak at {paper.DEMAND_PEAKS['medium']:g} and "
-            f"{paper.DEMAND_PEAKS['high']:g} times nominal. That is the paper's 25 % and 40 % of saturation flow if the "
+            f"{paper.DEMAND_PEAKS['high']:g} times nominal. That is the paper's 25 % and 40 % "
+            "of saturation flow if the "
             "nominal green is 40 % of the cycle. Controllers know the profile.",
         ],
         [

@@ -66,7 +66,10 @@ def _balanced(study: Study, plant: str) -> Verdict:
 
 
 CLAIMS: dict[str, Callable[[Study, str], Verdict]] = {
-    "MGC brings n to the set point from every initial state (within 5 % after 2 h, nominal demand).": _settles,
+    (
+        "MGC brings n to the set point from every initial state (within 5 % after 2 h, nominal "
+        "demand)."
+    ): _settles,
     "Gate TTS under MGC is at most a quarter of that under CAP (nominal demand).": _quarter,
     "CAP and OAP perform alike (TTS within 2 %, nominal demand).": _alike,
     "MGC, CAP and OAP have a lower gate TTS than no control (nominal demand).": _beats_none,

@@ -50,7 +50,8 @@ def read_gate_table(path: Path) -> Gates:
     sound &= np.isfinite(values[:, 0]) & (values[:, 0] > 0) & (delay_s >= 0) & (delay_s <= 1800)
     if not sound.all():
         raise InputError(
-            f"{path}: gate number {np.argmin(sound) + 1}: give positive numbers with minimum ≤ nominal "
+            f"{path}: gate number {np.argmin(sound) + 1}: give positive numbers with minimum "
+            "≤ nominal "
             "≤ maximum, and a delay from 0 to 1800 s."
         )
     names = tuple(str(number + 1) for number in range(len(values)))
