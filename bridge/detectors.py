@@ -24,19 +24,22 @@ class Readings:
 def read_loop(
     sumo: Sumo, loop: str, now_s: float, period_s: float, step_s: float
 ) -> tuple[int, float]:
-    """Count and occupancy of the interval that has just ended, as in SUMO's own output file.
+    """Count and occupancy of the interval that has just ended.
 
-    SUMO's live figures leave out a vehicle that is still on the loop, unless it arrived in the
-    very last step, when they count it although it has not passed.
+    SUMO's live figures stop one step short. They leave out a vehicle that is still on the loop,
+    unless it arrived in the step before that, when they count it although it has not passed. With
+    both mended, counts equal those of its output file, and occupied time does within a step.
     """
     count = sumo.inductionloop.getLastIntervalVehicleNumber(loop)
     occupied_s = sumo.inductionloop.getLastIntervalOccupancy(loop) / 100 * period_s
+    closed_s = now_s - step_s
     for entry_s, leave_s in map(_times, sumo.inductionloop.getVehicleData(loop)):
-        if leave_s < 0 and entry_s < now_s:
-            if now_s - entry_s < step_s:
-                count -= 1
-            else:
-                occupied_s += min(now_s - entry_s, period_s)
+        if leave_s >= 0:
+            occupied_s += max(0.0, leave_s - closed_s)
+        elif 0 < closed_s - entry_s < step_s:
+            count -= 1
+        elif entry_s < closed_s:
+            occupied_s += closed_s - entry_s
     return count, min(1.0, max(0.0, occupied_s / period_s))
 
 

@@ -19,7 +19,7 @@ APPROACH = 0.8  # share of the gap to the ceiling that one period may close
 OFFSET_GAIN = 0.4
 CROWDING_GAIN = 4.0
 SHORT_TRIP_POWER = 20.0
-URGENCY = 1.5
+URGENCY = 2.5
 _SUBSTEPS = 3
 _BISECTIONS = 16
 

@@ -163,7 +163,12 @@ class _Grid:
                 if (entry.cell, entry.side) == (cell, side):
                     name, reach = f"gate{entry.number}", entry.length_m + 10
                     add(self.nodes, "node", {"id": name, "x": x + dx * reach, "y": y + dy * reach})
-                    self._edge(name, name, here, entry.lanes).set("length", str(entry.length_m))
+                    road = self._edge(name, name, here, entry.lanes)
+                    road.set("length", str(entry.length_m))
+                    # Solid lines. A queued driver who reroutes into a full lane blocks the gate.
+                    for lane in range(entry.lanes):
+                        solid = dict.fromkeys(("changeLeft", "changeRight"), "emergency")
+                        add(road, "lane", {"index": lane, **solid})
                     incoming[side] = (name, entry.lanes)
         self._signal(cell, offset_s, incoming, outgoing)
 

@@ -1,0 +1,52 @@
+import os
+import shutil
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from helpers import TINY
+from hypothesis import settings
+
+import sumogate
+from sumogate.cli import main
+
+settings.register_profile("quick", max_examples=40, deadline=None, derandomize=True, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def tiny(tmp_path_factory):
+    """A calibrated grid that no test may change."""
+    folder = tmp_path_factory.mktemp("tiny")
+    (folder / "tiny.toml").write_text(TINY)
+    scenario = sumogate.build(folder / "tiny.toml", out=folder / "scenario").parent
+    sumogate.calibrate(scenario)
+    return scenario
+
+
+@pytest.fixture
+def scenario(tiny, tmp_path):
+    """A copy to change, at an awkward path."""
+    return shutil.copytree(tiny, tmp_path / "my city é")
+
+
+@pytest.fixture
+def cli(capsys):
+    def call(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture
+def refused(cli):
+    """Run a command that must fail as bad input, in one line, and return that line."""
+
+    def call(*arguments):
+        code, _, error = cli(*arguments)
+        (line,) = [line for line in error.splitlines() if not line.startswith("note:")]
+        assert code == 2, line
+        return line
+
+    return call

@@ -1,0 +1,168 @@
+"""Signal states, step by step, from SUMO's own record."""
+
+import xml.etree.ElementTree as ET
+
+import numpy as np
+import pytest
+from helpers import check_signals, edit, recorded_states, state_recorder
+from hypothesis import given
+from hypothesis import strategies as st
+
+import sumogate
+from bridge.greens import carried_over, cut_greens, render
+from bridge.loop import Loop, RunSetup
+from networks.plans import make_plan
+from sumogate.preparing import load_site
+
+
+def timeline(phases):
+    return [phase.state for phase in phases for _ in range(phase.duration_ms // 1000)]
+
+
+@given(
+    stages=st.lists(st.tuples(st.integers(8, 40), st.integers(0, 4)), min_size=1, max_size=3),
+    turn=st.integers(0, 8),
+    share=st.floats(0, 1),
+)
+def test_a_cut_takes_exactly_its_time_from_the_gate_alone(stages, turn, share):
+    phases = []
+    for green, amber in stages:
+        phases += [
+            (green // 2, "Gr", []),
+            (green - green // 2, "gr", []),
+            (amber, "yr", []),
+            (20, "rG", []),
+        ]
+    phases = [phase for phase in phases if phase[0]]
+    turn %= len(phases)
+    plan = make_plan("0", True, phases[turn:] + phases[:turn])
+    green_s, least_s = plan.green_ms(0) // 1000, 5 * len(stages)
+    cut_s = round(share * (green_s - least_s))
+    cuts = cut_greens(plan, [0], 1000 * cut_s, 1000 * least_s, 1000)
+    shown, planned = timeline(render(plan, cuts + carried_over(plan, cuts))), timeline(plan.phases)
+    assert [state[1] for state in shown] == [state[1] for state in planned]
+    assert sum(state[0] in "Gg" for state in shown) == green_s - cut_s
+    assert all(a[0] == b[0] for a, b in zip(shown, planned, strict=True) if a[0] in "Gg")
+
+
+def test_a_plan_follows_next_and_drops_unreachable_phases():
+    phases = [(30, "G", [3, 1]), (3, "y", []), (9, "r", [0]), (4, "u", [])]
+    assert [phase.index for phase in make_plan("0", False, phases).phases] == [0, 1, 2]
+    assert [phase.index for phase in make_plan("0", True, phases).phases] == [0, 3]
+
+
+def reprogram(scenario, kind, shape):
+    """Give every gate's signal another program, in an additional file."""
+    signals = {gate.signal for gate in load_site(scenario).scenario.gates}
+    root = ET.fromstring(state_recorder(signals))
+    for logic in ET.parse(scenario / "grid.net.xml").iter("tlLogic"):
+        if logic.get("id") in signals:
+            own = ET.Element("tlLogic", logic.attrib | {"programID": "own", "type": kind})
+            for values in shape([phase.attrib for phase in logic]):
+                ET.SubElement(own, "phase", values)
+            root.insert(0, own)
+    ET.ElementTree(root).write(scenario / "own.add.xml")
+    edit(scenario / "grid.sumocfg", "<net-file", '<additional-files value="own.add.xml"/><net-file')
+
+
+def lasting(phase, seconds, **more):
+    return phase | {"duration": str(seconds)} | more
+
+
+PROGRAMS = {
+    "plain": ("static", lambda p: p),
+    "green wraps round a 107 s cycle": (
+        "static",
+        lambda p: [lasting(p[0], 30), *p[1:3], lasting(p[3], 47), *p[4:], lasting(p[0], 20)],
+    ),
+    "two greens in a 280 s cycle": (
+        "static",
+        lambda p: [lasting(x, 65) if i % 3 == 0 else x for i, x in enumerate(p + p)],
+    ),
+    "no amber": ("static", lambda p: [lasting(p[0], 43), lasting(p[3], 44)]),
+    "actuated, with next": (
+        "actuated",
+        lambda p: [
+            *(
+                lasting(x, 40, minDur="5", maxDur="50") if i % 3 == 0 else x
+                for i, x in enumerate(p[:5])
+            ),
+            p[5] | {"next": "0"},
+            p[0],
+        ],
+    ),
+}
+
+
+def drive(site, folder, greens):
+    loop = Loop(RunSetup(site, None, None, 1, 180 * len(greens), scale=0.3), folder)
+    for order in greens:
+        loop.advance_with(order)
+    return loop.close(), recorded_states(folder)
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        *((name, "") for name in PROGRAMS),
+        ("plain", '<begin value="57611"/><step-length value="0.5"/>'),
+    ],
+)
+def test_gating_is_safe_and_shows_what_was_ordered(scenario, tmp_path, name, options):
+    reprogram(scenario, *PROGRAMS[name])
+    edit(scenario / "grid.sumocfg", "<net-file", options + "<net-file")
+    if "two" in name:
+        edit(scenario / "scenario.toml", "min_green_s = 5", "min_green_s = 10", -1)
+    site, random = load_site(scenario), np.random.default_rng(0)
+    gates = site.scenario.gates
+    orders = [
+        {g.id: random.uniform(g.min_green_s, g.max_green_s - 1) for g in gates} for _ in range(8)
+    ]
+    orders[3] = orders[4] = {}
+    _, planned = drive(site, tmp_path / "plain", [{}] * 8)
+    record, states = drive(site, tmp_path / "gated", orders)
+    check_signals(site, states, planned)
+    assert np.nanmax(np.abs(record.greens.shown_s - record.greens.ordered_s)) <= 1
+    if site.cycle_s(gates[0]) < 180:
+        assert record.greens.ordered_s[5] == pytest.approx(list(orders[5].values()))
+    for gate in gates:
+        shown = states[gate.signal]
+        assert shown != planned[gate.signal]
+        if site.cycle_s(gate) < 180:  # open gates are back on their own program
+            assert shown[round(899 / site.step_s)][1] == "own"
+
+
+def test_rounding_is_carried_to_the_next_cycle(scenario, tmp_path):
+    reprogram(scenario, *PROGRAMS["plain"])
+    site = load_site(scenario)
+    record, states = drive(site, tmp_path / "run", [{"1": 10.4}] * 7)
+    gate = site.scenario.gates[0]
+    lights = [state[gate.links[0]] in "Gg" for state, _ in states[gate.signal]]
+    assert sum(lights[180:1080]) == pytest.approx(10 * 10.4, abs=1)
+    assert record.greens.shown_s[1:6, 0].mean() == pytest.approx(10.4, abs=0.11)
+
+
+def test_a_users_own_schedule_of_programs_stays_in_force(scenario, tmp_path):
+    reprogram(scenario, *PROGRAMS["green wraps round a 107 s cycle"])
+    signal = load_site(scenario).scenario.gates[0].signal
+    schedule = (
+        '<WAUT id="day" refTime="0" startProg="0"><wautSwitch time="400" to="own"/></WAUT>'
+        f'<wautJunction wautID="day" junctionID="{signal}"/></additional>'
+    )
+    edit(scenario / "own.add.xml", "</additional>", schedule)
+    site = load_site(scenario)
+    _, planned = drive(site, tmp_path / "plain", [{}] * 6)
+    record, states = drive(site, tmp_path / "gated", [{"1": 12}] * 6)
+    check_signals(site, states, planned)
+    assert record.greens.shown_s[4, 0] == 12
+
+
+def test_flows_become_greens_by_the_saturation_flow(tiny, tmp_path):
+    with sumogate.ClosedLoop(tiny, out=tmp_path, until=540) as loop:
+        gates = loop.model.gates
+        while not loop.finished:
+            loop.apply(gates.max_flow / 2)
+    rows = loop.result.gates.query("time_s == 360")
+    half = [gate.max_green_s / 2 for gate in load_site(tiny).scenario.gates]
+    assert rows["green_ordered_s"].tolist() == pytest.approx(half)
+    assert rows["green_shown_s"].tolist() == pytest.approx(half, abs=0.5)
