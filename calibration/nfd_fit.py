@@ -26,13 +26,13 @@ class NfdFit:
     capacity_interval: tuple[float, float] | None
     r_squared: float
     n_highest: float
-    samples: int
+    sample_count: int
 
     def nfd(self, outflow_ratio: float = 1.0) -> Nfd:
         return Nfd(self.coefficients, self.n_critical, self.n_highest, outflow_ratio)
 
     def describe(self) -> str:
-        fit = f"R² {self.r_squared:.3f} on {self.samples:,} points"
+        fit = f"R² {self.r_squared:.3f} on {self.sample_count:,} points"
         if self.n_critical_interval is None or self.capacity_interval is None:
             return (
                 f"The data never pass the peak: up to n = {self.n_highest:,.5g} they show no "

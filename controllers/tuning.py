@@ -10,6 +10,7 @@ SET_POINT_FLOW = 0.95  # shares of capacity
 N_MAX_FLOW = 0.5
 REGION_SLACK = 100.0  # breaking a bound of MGC costs this many times the state's own weight
 QUEUE_SLACK = 4.0
+HEAVY_QUEUE = 3.5
 PI_POLE = 0.4
 LOOP_GAIN = 0.7  # T² / (w r): the single-region regulator removes about half an error a period
 
@@ -32,14 +33,15 @@ def n_max(nfd: Nfd) -> float:
 
 
 def region_weight(nfd: Nfd, set_point: float, period_h: float, horizon: int) -> float:
-    """The w at which MGC, with every gate full, settles near the critical accumulation.
+    """The w at which MGC, under heavy demand, settles short of the critical accumulation.
 
-    Over the horizon, a vehicle left at an overflowing gate costs about 1 + QUEUE_SLACK a period.
-    One let in costs (n - n̂) / w a period, for as long as the linear model keeps it in the region.
+    It then predicts queues of about `HEAVY_QUEUE` times the storage, which sets what a vehicle left
+    at a gate costs a period. One let in costs (n - n̂) / w, for as long as the model keeps it.
     """
+    queue_cost = HEAVY_QUEUE + QUEUE_SLACK * (HEAVY_QUEUE - 1)
     room = max((nfd.n_critical or 0.0) - set_point, 0.1 * set_point)
     staying = min(1.0, max(0.0, 1 - nfd.slope(set_point) * period_h))
-    return room * float(np.mean(staying ** np.arange(horizon))) / (1 + QUEUE_SLACK)
+    return room * float(np.mean(staying ** np.arange(horizon))) / queue_cost
 
 
 def flow_weight(region_weight: float, period_h: float) -> float:

@@ -1,0 +1,59 @@
+"""Bologna and Hamburg, from the DLR-TS/sumo-scenarios collection, where a copy lies beside us."""
+
+import shutil
+
+import numpy as np
+import pytest
+from helpers import (
+    ROOT,
+    check_signals,
+    edit,
+    journeys,
+    plain_sumo,
+    recorded_states,
+    state_recorder,
+    tripinfo_tts,
+)
+
+import sumogate
+from bridge.loop import Loop, RunSetup
+from sumogate.preparing import load_site
+
+CITIES = ROOT.parent / "shared" / "scenarios"
+pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="the cities are not here")
+
+
+@pytest.mark.parametrize(
+    ("config", "region"),
+    [
+        ("bologna_joined/run.sumocfg", {"bbox": (400, 200, 1700, 1400)}),
+        ("hamburg_tavf/run_simulation.sumocfg", {"region": ROOT / "docs/results/hamburg.geojson"}),
+    ],
+)
+def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
+    path = sumogate.import_scenario(CITIES / config, out=tmp_path / "city", **region)
+    gates = load_site(path).scenario.gates
+    (path.parent / "states.add.xml").write_text(state_recorder({gate.signal for gate in gates}))
+    edit(
+        path.parent / "city.sumocfg",
+        '<additional-files value="',
+        '<additional-files value="states.add.xml,',
+    )
+    run = sumogate.run(path, "none", out=tmp_path / "none", until=540, scale=0.3)
+    copy = tmp_path / "copy"
+    copy.mkdir()
+    for file in (CITIES / config).parent.iterdir():
+        shutil.copyfile(file, copy / file.name)
+    plain = plain_sumo(
+        copy / (CITIES / config).name, tmp_path / "trips.xml", "--end", "540", "--scale", "0.3"
+    )
+    assert journeys(run.folder / "sumo/tripinfo.xml") == plain
+    assert run.summary["tts_veh_h"] == pytest.approx(tripinfo_tts(run.folder))
+
+    site, random = load_site(path), np.random.default_rng(0)
+    loop = Loop(RunSetup(site, None, None, 1, 540, scale=0.3), tmp_path / "gated")
+    while not loop.finished:
+        loop.advance_with({g.id: random.uniform(g.min_green_s, g.max_green_s) for g in gates})
+    greens = loop.close().greens
+    check_signals(site, recorded_states(tmp_path / "gated"), recorded_states(run.folder))
+    assert np.nanmax(np.abs(greens.shown_s - greens.ordered_s)) <= 1
