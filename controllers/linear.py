@@ -11,7 +11,6 @@ from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
-import scipy.linalg
 
 from controllers.model import Model, Observation
 from controllers.units import Array
@@ -103,10 +102,3 @@ def closed_form(system: System, state: Array, drift: Array) -> Array:
     weighted = stacked.T * np.tile(system.q, horizon)
     hessian = weighted @ stacked + np.diag(np.tile(system.r, horizon))
     return np.asarray(-np.linalg.solve(hessian, weighted @ free.ravel())).reshape(horizon, count)
-
-
-def riccati_gain(system: System, discount: float = 1.0) -> Array:
-    """K of the infinite-horizon law u = -K x."""
-    a, b, r = discount * system.a, discount * system.b, np.diag(system.r)
-    cost = scipy.linalg.solve_discrete_are(a, b, np.diag(system.q), r)
-    return np.asarray(np.linalg.solve(r + b.T @ cost @ b, b.T @ cost @ a))

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 import osqp
+import scipy.linalg
 from scipy import sparse
 
 from controllers.guard import SolverError
-from controllers.linear import Deviations, System, multi_gate_system, riccati_gain
+from controllers.linear import Deviations, System, multi_gate_system
 from controllers.model import Model, Observation
 from controllers.tuning import QUEUE_SLACK, REGION_SLACK
 from controllers.units import Array
@@ -108,6 +109,13 @@ class Mgc:
         gap = np.where(push > 0, self._high[self._moves] - moves, moves - self._low[self._moves])
         multipliers = [costates.ravel(), push * (gap < _AT_BOUND_VEH), gradient[self._slacks]]
         self._solver.warm_start(x=point, y=np.concatenate(multipliers))
+
+
+def riccati_gain(system: System, discount: float = 1.0) -> Array:
+    """K of the infinite-horizon law u = -K x."""
+    a, b, r = discount * system.a, discount * system.b, np.diag(system.r)
+    cost = scipy.linalg.solve_discrete_are(a, b, np.diag(system.q), r)
+    return np.asarray(np.linalg.solve(r + b.T @ cost @ b, b.T @ cost @ a))
 
 
 class Lq:

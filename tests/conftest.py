@@ -18,8 +18,7 @@ settings.load_profile("quick")
 def tiny(tmp_path_factory):
     """A calibrated grid that no test may change."""
     folder = tmp_path_factory.mktemp("tiny")
-    (folder / "tiny.toml").write_text(TINY)
-    scenario = sumogate.build(folder / "tiny.toml", out=folder / "scenario").parent
+    scenario = sumogate.build(TINY, out=folder / "scenario").parent
     sumogate.calibrate(scenario)
     return scenario
 

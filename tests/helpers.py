@@ -12,21 +12,7 @@ from networks.programs import call
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "sumogate"]
 
-# Nine junctions that gridlock within minutes, with offsets and both cycle lengths.
-TINY = """
-columns = 3
-rows = 3
-min_block_m = 70
-max_block_m = 100
-gates = 5
-storage_veh = 90
-max_offset_s = 50
-gate_veh_h = 620
-inside_veh_h = 300
-ramp_s = 240
-peak_s = 720
-duration_s = 2160
-"""
+TINY = ROOT / "tests" / "tiny.toml"
 
 
 def observation(n, queues, demands, served=None, **others):

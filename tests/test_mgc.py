@@ -9,8 +9,8 @@ from scipy.optimize import minimize
 
 from controllers import paper
 from controllers.guard import decide
-from controllers.linear import Deviations, closed_form, multi_gate_system, riccati_gain
-from controllers.mgc import Lq, Mgc
+from controllers.linear import Deviations, closed_form, multi_gate_system
+from controllers.mgc import Lq, Mgc, riccati_gain
 from controllers.plant import Plant, simulate
 from controllers.registry import NAMES, make_controller
 from controllers.tuning import QUEUE_SLACK, REGION_SLACK

@@ -101,7 +101,6 @@ class Table:
                     names=range(len(self.names)),
                     index_col=False,
                     skipinitialspace=self.separator != "\t",
-                    float_precision="round_trip",
                     **options,
                 )
         except (ValueError, pd.errors.ParserWarning, *READ_FAULTS) as error:

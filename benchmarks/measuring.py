@@ -1,0 +1,39 @@
+"""Timing a whole process."""
+
+import contextlib
+import subprocess
+import sys
+import threading
+import time
+
+import psutil
+
+from networks.programs import environment
+
+SUMOGATE = [sys.executable, "-m", "sumogate"]
+
+
+def seconds(*command) -> float:
+    start = time.perf_counter()
+    subprocess.run(list(map(str, command)), check=True, capture_output=True, env=environment())
+    return time.perf_counter() - start
+
+
+def seconds_and_megabytes(*command) -> tuple[float, float]:
+    """Peak memory is that of the process itself, without its children."""
+    start, peak = time.perf_counter(), [0]
+    process = psutil.Popen(
+        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+
+    def watch():
+        with contextlib.suppress(psutil.Error):
+            while process.returncode is None:
+                peak[0] = max(peak[0], process.memory_info().rss)
+                time.sleep(0.01)
+
+    threading.Thread(target=watch, daemon=True).start()
+    complaint = process.communicate()[1]
+    if process.returncode:
+        sys.exit(complaint.decode())
+    return time.perf_counter() - start, peak[0] / 2**20
