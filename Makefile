@@ -5,6 +5,7 @@ BIN = $(VENV)/bin
 .PHONY: demo test wheel-check
 
 demo: $(VENV)/installed
+	sh .ci/system-packages demo
 	$(BIN)/sumogate demo
 
 test: $(VENV)/installed-dev

@@ -15,11 +15,10 @@ from controllers.gate_watch import GateWatch
 from controllers.model import Model, Observation
 from controllers.units import Array
 
-APPROACH = 0.8  # share of the gap to the ceiling that one period may close
 OFFSET_GAIN = 0.4
 CROWDING_GAIN = 4.0
 SHORT_TRIP_POWER = 20.0
-URGENCY = 2.5
+URGENCY = 4.0
 _SUBSTEPS = 3
 _BISECTIONS = 16
 
@@ -83,7 +82,6 @@ class NonlinearMgc:
         """The most that may enter until it takes effect, if the gates can shut afterwards."""
         model, lag = self._model, self._lag
         least, most = float(low.sum()), float(high.sum())
-        limit = n + APPROACH * (model.ceiling - n)
         periods = range(lag + model.settings.horizon)
         released = [self._arriving(period) for period in periods]
         shares = high / max(most, 1e-9)
@@ -95,9 +93,7 @@ class NonlinearMgc:
             for period in periods:
                 inflow = total * (started[period] - ended[period]) + least * ended[period]
                 state = self._advance(state, released[period] + inflow)
-                if period >= lag and state > (
-                    limit if period == lag else max(limit, model.ceiling)
-                ):
+                if period >= lag and state > model.ceiling:
                     return False
             return True
 
