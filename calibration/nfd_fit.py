@@ -29,21 +29,28 @@ class NfdFit:
     sample_count: int
 
     def nfd(self, outflow_ratio: float = 1.0) -> Nfd:
-        return Nfd(self.coefficients, self.n_critical, self.n_highest, outflow_ratio)
+        a, b, _ = self.coefficients
+        # Past its minimum the cubic rises again, which no jam does.
+        trough = -2 * b / (3 * a) - self.n_critical if self.n_critical and a > 0 else np.inf
+        return Nfd(self.coefficients, self.n_critical, min(self.n_highest, trough), outflow_ratio)
 
     def describe(self) -> str:
         fit = f"R² {self.r_squared:.3f} on {self.sample_count:,} points"
-        if self.n_critical_interval is None or self.capacity_interval is None:
+        if not (self.n_critical and self.n_critical_interval and self.capacity_interval):
             return (
-                f"The data never pass the peak: up to n = {self.n_highest:,.5g} they show no "
+                f"The data never pass the peak: up to n = {readable(self.n_highest)} they show no "
                 f"falling branch, so n_critical is null ({fit})."
             )
         (low, high), (least, most) = self.n_critical_interval, self.capacity_interval
         return (
-            f"Critical accumulation {self.n_critical:,.5g} (95 % interval {low:,.5g} to "
-            f"{high:,.5g}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to "
+            f"Critical accumulation {readable(self.n_critical)} (95 % interval {readable(low)} to "
+            f"{readable(high)}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to "
             f"{most:,.0f}); {fit}."
         )
+
+
+def readable(n: float) -> str:
+    return f"{n:,.0f}" if n >= 100 else f"{n:.3g}"
 
 
 def fit_nfd(all_n: Array, all_flow: Array, n_up_to: float = np.inf) -> NfdFit:

@@ -4,7 +4,18 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from sumogate.experiments.verdict import Arm
-from sumogate.reports.canvas import BLUE, GREY, INK, ORANGE, RED, chart, colour, legend, panels
+from sumogate.reports.canvas import (
+    BLUE,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    chart,
+    colour,
+    legend,
+    log_scale,
+    panels,
+)
 
 _PARTS = (
     ("tts_region_veh_h", "in the region", BLUE),
@@ -55,8 +66,6 @@ def equity_chart(arms: list[Arm]) -> Figure:
         axes.set(xlabel=title, ylabel="total time spent (veh·h)", xlim=(0, None))
         totals = [arm.mean("tts_veh_h") for arm in arms]
         if max(totals) > 2 * min(totals) > 0:  # or a gridlocked run squeezes the rest together
-            axes.set_yscale("log")
-            axes.yaxis.set_major_formatter("{x:,.0f}")
-            axes.yaxis.set_minor_formatter("{x:,.0f}")
+            log_scale(axes)
     legend(figure, 4)
     return figure

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from calibration.nfd_fit import NfdFit
+from calibration.nfd_fit import NfdFit, readable
 from calibration.result import Calibration
 from controllers.units import Array
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
@@ -13,7 +13,7 @@ _MAX_POINTS = 5000
 
 
 def draw_cubic(axes: Axes, fit: NfdFit, colour: str = INK) -> None:
-    n = np.linspace(0, fit.n_highest, 200)
+    n = np.linspace(0, fit.nfd().n_limit, 200)
     axes.plot(n, list(map(fit.nfd().circulating_flow, n)), color=colour, label="fitted cubic")
 
 
@@ -27,7 +27,9 @@ def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
     if fit.n_critical is not None and fit.n_critical_interval is not None:
         axes.axvspan(*fit.n_critical_interval, color=RED, alpha=0.15, linewidth=0)
         axes.axvline(fit.n_critical, color=RED, label="critical, with 95 % interval")
-        title = f"critical accumulation {fit.n_critical:,.5g}, capacity {fit.capacity:,.0f} veh/h"
+        title = (
+            f"critical accumulation {readable(fit.n_critical)}, capacity {fit.capacity:,.0f} veh/h"
+        )
     axes.set(title=f"R² {fit.r_squared:.3f}, {title}")
     axes.set_xlim(left=0)
     axes.set_ylim(bottom=0)

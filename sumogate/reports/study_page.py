@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from controllers import paper
-from sumogate.reports.canvas import GREEN, GREY, RED, chart, colour, legend, panels
+from sumogate.reports.canvas import GREEN, GREY, RED, chart, colour, legend, log_scale, panels
 from sumogate.reports.page import Page
 from sumogate.study.claims import claim_rows
 from sumogate.study.tables import HORIZON, Study, select
@@ -61,6 +61,11 @@ def write_study_page(study: Study) -> Path:
     page.heading("TTS by gate")
     page.figure("gate-tts", _by_gate(study), "Each gate's TTS, from n = 7,000.")
     page.heading("The horizon")
+    page.text(
+        "The paper's cost also penalises n below the set point and flows below nominal. When it "
+        "sees demand fall, MGC therefore keeps vehicles queued for later, and more so the further "
+        "it looks ahead."
+    )
     page.figure(
         "horizons",
         _horizons(study),
@@ -214,8 +219,7 @@ def _horizons(study: Study) -> Figure:
                 label=label,
             )
         axes.axvline(HORIZON, color=GREY, linewidth=0.6)
-        axes.set(
-            title=PLANTS[plant], ylabel=kinds[column], xlabel="horizon (periods)", yscale="log"
-        )
+        axes.set(title=PLANTS[plant], ylabel=kinds[column], xlabel="horizon (periods)")
+        log_scale(axes)
     legend(figure)
     return figure
