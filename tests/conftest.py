@@ -1,5 +1,6 @@
 import os
 import shutil
+import subprocess
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -49,3 +50,18 @@ def refused(cli):
         return line
 
     return call
+
+
+@pytest.fixture
+def screen(monkeypatch):
+    assert shutil.which("Xvfb"), "these tests need Xvfb: run `make test`, or install xvfb"
+    read, write = os.pipe()
+    arguments = ["-displayfd", str(write), "-screen", "0", "1300x1000x24", "-nolisten", "tcp"]
+    with subprocess.Popen(
+        ["Xvfb", *arguments], pass_fds=[write], stderr=subprocess.DEVNULL
+    ) as server:
+        os.close(write)
+        with os.fdopen(read) as pipe:
+            monkeypatch.setenv("DISPLAY", f":{pipe.readline().strip()}")
+        yield
+        server.terminate()

@@ -1,7 +1,5 @@
 """sumo-gui on a virtual screen. `.ci/run` installs Xvfb."""
 
-import os
-import shutil
 import subprocess
 
 import numpy as np
@@ -11,21 +9,6 @@ from helpers import COMMAND, wait_for
 from PIL import Image
 
 import sumogate
-
-
-@pytest.fixture
-def screen(monkeypatch):
-    assert shutil.which("Xvfb"), "these tests need Xvfb: run `make test`, or install xvfb"
-    read, write = os.pipe()
-    arguments = ["-displayfd", str(write), "-screen", "0", "1300x1000x24", "-nolisten", "tcp"]
-    with subprocess.Popen(
-        ["Xvfb", *arguments], pass_fds=[write], stderr=subprocess.DEVNULL
-    ) as server:
-        os.close(write)
-        with os.fdopen(read) as pipe:
-            monkeypatch.setenv("DISPLAY", f":{pipe.readline().strip()}")
-        yield
-        server.terminate()
 
 
 @pytest.mark.usefixtures("screen")

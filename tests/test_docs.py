@@ -1,0 +1,123 @@
+"""The manual's examples, run on the tiny grid with fewer seeds and shorter runs."""
+
+import json
+import re
+import shlex
+import shutil
+import sys
+from dataclasses import fields
+
+import pandas as pd
+import pytest
+from helpers import ROOT, TINY
+
+import sumogate
+from controllers.settings import ControlSettings
+from networks import scenario as tables
+from networks.grid_spec import PRESETS, GridSpec, read_grid_spec
+from networks.net import read_network
+from sumogate.records import GATE_COLUMNS, REGION_COLUMNS
+
+DOCS = ROOT / "docs"
+SHORTER = {
+    "--seeds 1-10": "--seeds 1-2 --until 360",
+    "range(1, 11)": "range(1, 3), until=360",
+    "--seeds 1-5": "--seeds 1 --until 180",
+    "--gui": "--until 180 --gui",
+    "--record": "--until 180 --record",
+    "calibrate city": "calibrate city --seeds 7-9",
+}
+
+
+@pytest.fixture
+def follow(tiny, tmp_path, monkeypatch, cli):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setitem(PRESETS, "small", read_grid_spec(TINY))
+    monkeypatch.setattr("controllers.paper.HORIZONS", (10, 15))
+    xs, ys = zip(
+        *(
+            xy
+            for name, xy in read_network(tiny / "grid.net.xml").junctions.items()
+            if name[0] == "J"
+        ),
+        strict=True,
+    )
+    changes = SHORTER | {"270,310,900,950": f"{min(xs)},{min(ys)},{max(xs)},{max(ys)}"}
+
+    def calibrated_already(scenario, **_):
+        shutil.copy(tiny / "calibration.json", scenario.parent)
+        return json.loads((tiny / "calibration.json").read_text("utf-8"))
+
+    monkeypatch.setattr("sumogate.demonstration.calibrate", calibrated_already)
+
+    def run(page):
+        blocks = re.findall(
+            r"(?:as `(\w+\.py)`:\n\n)?```(sh|python)\n(.*?)```",
+            (DOCS / page).read_text("utf-8"),
+            re.S,
+        )
+        assert blocks
+        for file, language, text in blocks:
+            for old, new in changes.items():
+                text = text.replace(old, new)
+            if file:
+                (tmp_path / file).write_text(text)
+            elif language == "python":
+                exec(text, {})
+            for line in text.splitlines() if language == "sh" else ():
+                if line == "sumogate calibrate grid":
+                    calibrated_already(tmp_path / "grid/scenario.toml")
+                    continue
+                code, _, error = cli(*shlex.split(line)[1:])
+                assert code == 0, (line, error)
+        sys.modules.pop("mine", None)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "page",
+    ["experiment.md", "calibration.md", "detectors.md", "your-city.md", "your-controller.md"],
+)
+def test_examples(follow, page):
+    follow(page)
+
+
+@pytest.mark.usefixtures("screen")
+def test_the_demonstration(follow, tmp_path):
+    follow("demonstration.md")
+    assert pd.read_csv("show/runs.csv")["controller"].tolist() == ["none", "mgc", "cap", "oap"]
+    drawn = {path.stem for path in tmp_path.glob("show/figures/*.pdf")}
+    assert drawn >= {"map", "nfd", "accumulation", "queues", "greens", "tts"}
+
+
+def test_the_papers_study(follow, tmp_path):
+    follow("controllers.md")
+    results = pd.read_csv("study/results.csv")
+    assert len(results) == 2 * 4 * 4 * (4 + 2) and results.notna().all().all()
+    mgc = results.query("controller == 'mgc' and demand == 'nominal' and horizon == 15").groupby(
+        "plant"
+    )
+    assert mgc.get_group("linear")["n_final"].between(3950, 4050).all()
+    assert mgc.get_group("nfd")["n_final"].max() > 10000
+    page = (tmp_path / "study/report.html").read_text("utf-8")
+    assert "Reconstructed, and not fitted" in page and "Holds: " in page and "Fails: " in page
+
+
+def test_the_references_are_complete(tiny, tmp_path):
+    page = (DOCS / "scenario.md").read_text("utf-8")
+    kinds = (tables.Simulation, tables.DetectorSettings, tables.Demand, tables.Gate, tables.Region)
+    for field in (field for kind in (*kinds, ControlSettings, GridSpec) for field in fields(kind)):
+        assert re.search(rf"`{field.name}` .* {re.escape(field.metadata['doc'])}", page), field.name
+    page = (DOCS / "outputs.md").read_text("utf-8")
+    summary = sumogate.run(tiny, "none", out=tmp_path, until=1).summary
+    assert [
+        name for name in (*summary, *REGION_COLUMNS, *GATE_COLUMNS) if f"`{name}`" not in page
+    ] == []
+
+
+def test_links_lead_somewhere():
+    for page in (ROOT / "README.md", *DOCS.glob("*.md")):
+        for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / link).exists(), (page.name, link)
