@@ -18,6 +18,9 @@ Sumo: TypeAlias = Any  # the libsumo module or a TraCI connection; neither is ty
 BACKENDS = ("libsumo", "traci")
 LOG = "sumo.log"
 _CONSOLE = "console.log"
+_HEADLESS = (
+    "For the same results, repeat `sumogate run` or `sumogate demo` without --gui or --record."
+)
 
 
 class WindowClosedError(RunError):
@@ -26,10 +29,7 @@ class WindowClosedError(RunError):
 
 def check_display() -> None:
     if sys.platform != "win32" and not os.environ.get("DISPLAY"):
-        raise InputError(
-            "sumo-gui needs a display, and DISPLAY is not set. For the same results without a "
-            "window, run the same `sumogate run` or `sumogate demo` without --gui and --record."
-        )
+        raise InputError(f"sumo-gui needs a display, and DISPLAY is not set. {_HEADLESS}")
 
 
 def _libsumo() -> Sumo | None:
@@ -87,7 +87,10 @@ class Connection:
             )
         while not self.is_open:
             if self._process.poll() is not None:
-                raise RunError(f"SUMO did not start: {self._complaint('no message')}")
+                complaint = self._complaint("no message")
+                if self._gui and "display" in complaint.lower():
+                    raise InputError(f"sumo-gui cannot open the display ({complaint}). {_HEADLESS}")
+                raise RunError(f"SUMO did not start: {complaint}")
             try:
                 self.sumo = traci.connection.Connection("127.0.0.1", port, None, None, True)
                 self.is_open = True

@@ -26,8 +26,9 @@ def saturation_flows(
         (standing * np.nan_to_num(green_share)).sum(axis=0),
     )
     periods = standing.sum(axis=0)
-    measured = (periods >= MIN_PERIODS) & (flow > 0)
     own = flow / np.maximum(green, 1e-9)
+    # Where next to nothing passed, the queue was that of another turn.
+    measured = (periods >= MIN_PERIODS) & (own > 0.05 * ASSUMED_PER_LANE * lanes)
     per_lane = np.median((own / lanes)[measured]) if measured.any() else ASSUMED_PER_LANE
     return [
         SaturationFlow(float(own[gate]), int(periods[gate]))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from controllers.errors import InputError
 from controllers.settings import ControlSettings
-from networks.config_copy import copy_config
+from networks.config_copy import INPUTS, copy_config
 from networks.gate_finder import INSIDE_M, UPSTREAM_M, Ungated, find_gates
 from networks.net import read_network
 from networks.plans import milliseconds, read_plans
@@ -22,8 +22,16 @@ SUMO_DEFAULT_SEED = 23423
 _OPEN_ENDED_S = 2 * 86400
 
 
-def import_city(config: Path, area: Path | Sequence[float], folder: Path) -> list[Ungated]:
+def import_city(
+    config: Path, area: Path | Sequence[float], folder: Path, home: Path
+) -> list[Ungated]:
+    """Write the scenario in `folder`, from where it will move to `home`."""
     options, originals = copy_config(config, folder)
+    for source in (config.resolve(), *originals.values()):
+        if source.parent == home.resolve() or source.is_relative_to(home.resolve() / INPUTS):
+            raise InputError(
+                f"{home} holds your own {source.name}. Give --out a folder of its own."
+            )
     simulation, step_ms = _simulation(options, config)
     # The originals are read, so that an error names the user's own file.
     network = read_network(originals[options["net-file"].split(",")[0]])

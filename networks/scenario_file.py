@@ -23,7 +23,7 @@ def read_scenario(location: Path) -> Scenario:
             f"{path}: no such scenario. Make one with `sumogate build` or `sumogate import`."
         )
     data = known_keys(read_toml(path), _TABLES, str(path))
-    if data.get("format") != FORMAT:
+    if str(data.get("format")) != str(FORMAT):
         raise InputError(
             f"{path}: format is {data.get('format', 'missing')!r}, and this release reads "
             f"{FORMAT}. "

@@ -4,6 +4,7 @@ import codecs
 import gzip
 import re
 import tomllib
+import warnings
 import xml.etree.ElementTree as ET
 import zlib
 from collections.abc import Iterator
@@ -61,15 +62,23 @@ def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
     if len(data) > limit:
         raise InputError(f"{path}: larger than {limit >> 20} MB. Is it the right file?")
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']((?i:iso|windows|cp)[\w-]+)", data)
+    encoding = declared[1].decode() if declared else encoding_of(data)
+    if not (declared or encoding.startswith("utf")):
+        warnings.warn(
+            f"{path} is not UTF-8, and is read as {encoding}. If names look wrong, save it as "
+            "UTF-8.",
+            stacklevel=2,
+        )
     try:
-        text = data.decode(declared[1].decode() if declared else encoding_of(data))
+        text = data.decode(encoding)
     except (UnicodeDecodeError, LookupError):
         raise InputError(f"{path}: not readable as text. Save it as UTF-8.") from None
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    # Word processors put no-break spaces around the equals sign.
+    text = re.sub(r"(?m)^( *[\w-]+)[ \xa0]*=[ \xa0]*", r"\1 = ", read_text(path))
     try:
         return tomllib.loads(text)
     except RecursionError:

@@ -51,7 +51,7 @@ def import_scenario(
     area = Path(region) if region is not None else tuple(bbox or ())
 
     def make(scratch: Path) -> None:
-        ungated = import_city(Path(config), area, scratch)
+        ungated = import_city(Path(config), area, scratch, Path(out))
         rows = ([entry.source, entry.target, entry.reason, entry.inflow_share] for entry in ungated)
         write_csv(scratch / UNGATED, ("from_edge", "into_edge", "reason", "inflow_share"), rows)
         _draw_map(scratch, ungated)

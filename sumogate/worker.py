@@ -17,8 +17,8 @@ from controllers.errors import InputError, RunError
 _GRACE_S = 3.0
 
 
-def _watch_parent() -> None:
-    while os.read(0, 1):
+def _watch_parent(lifeline: int) -> None:
+    while os.read(lifeline, 1):
         pass
     _thread.interrupt_main()
     time.sleep(_GRACE_S)
@@ -36,7 +36,10 @@ def main() -> None:
 
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
-            threading.Thread(target=_watch_parent, daemon=True).start()
+            # On Windows, a read pending on the standard input can block the loading of a DLL.
+            lifeline = os.dup(0)
+            os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+            threading.Thread(target=_watch_parent, args=(lifeline,), daemon=True).start()
             with warnings.catch_warnings(record=True) as notices:
                 result = function(*arguments, lambda share: send("progress", share))
             for notice in notices:

@@ -225,3 +225,9 @@ def test_what_cannot_work_is_refused(town, tmp_path, refused, name, old, new, sa
     assert said in refused(
         "import", copy / "town.sumocfg", "--bbox", "-10,-10,400,310", "--out", tmp_path / "o"
     )
+
+
+def test_the_users_own_folder_is_no_place_for_the_scenario(town, refused):
+    before = contents(town)
+    said = refused("import", town / "town.sumocfg", "--bbox", *BBOX, "--out", town, "--force")
+    assert "folder of its own" in said and contents(town) == before

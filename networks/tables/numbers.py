@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ import pandas as pd
 from controllers.errors import InputError
 from controllers.units import Array
 
-_DECORATION = str.maketrans({"−": "-", **dict.fromkeys(" '\u00a0\u202f\u2009\u2019%\x1a")})
+_DECORATION = str.maketrans({"−": "-", **dict.fromkeys(" '\u2019%\x1a")})
 _NUMBER = re.compile(r"[-+]?[\d.,]*\d[.,]?(?:[eE][-+]?\d+)?")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
@@ -30,7 +31,8 @@ def parse_columns(
     """The decimal mark is one for the whole file. Each distinct spelling is parsed once."""
     factored = [pd.factorize(cells, use_na_sentinel=False) for _, cells in columns]
     spellings = [
-        [str(cell).translate(_DECORATION) for cell in distinct] for _, distinct in factored
+        [normalize("NFKC", str(cell)).translate(_DECORATION) for cell in distinct]
+        for _, distinct in factored
     ]
     decimal = decimal or _decimal_mark(
         [name for name, _ in columns], spellings, dot_by_default, path
