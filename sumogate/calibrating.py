@@ -74,7 +74,7 @@ def calibrate(
         )
         if any(map(_passes_peak, loads)):
             break
-    runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s, period_s))
+    runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
     calibration = fit_calibration(runs, _geometry(site), site.scenario.control)
     if path.exists() and not force:
         kept = path.replace(unused(path.with_stem("calibration-outdated")))
@@ -103,16 +103,13 @@ def _passes_peak(run: RunTables) -> bool:
     return bool(fallen.sum() >= 2)
 
 
-def _holds(
-    loads: list[RunTables], seeds: list[int], duration_s: float, period_s: int
-) -> list[Probe]:
-    """At the lightest demand that overloaded the region, for twice as long as that took."""
+def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[Probe]:
+    """At the lightest demand that overloaded the region."""
     passed = [run for run in loads if _passes_peak(run)] or loads[-1:]
     best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
-    until_s = min(duration_s, 2.0 * period_s * len(passed[0].outflow))
     shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
     return [
-        Probe(seed, passed[0].label["scale"], until_s, round(share * best, 1))
+        Probe(seed, passed[0].label["scale"], duration_s, round(share * best, 1))
         for seed, share in zip(seeds, shares, strict=True)
     ]
 

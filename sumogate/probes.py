@@ -17,6 +17,7 @@ from networks.site import Site, open_site
 
 _GRIDLOCK_FLOW = 0.3  # share of the best flow
 _STALLED_PERIODS = 5
+_HELD_PERIODS = 20
 _DITHER = 0.3
 
 
@@ -40,7 +41,9 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         loop = Loop(setup, Path(scratch))
         try:
-            while not loop.finished and (holder or not _jammed(n, flow, loop)):
+            while not loop.finished and not (
+                holder.has_held(n) if holder else _jammed(n, flow, loop)
+            ):
                 loop.advance_with(holder.greens(loop.observation.accumulation) if holder else {})
                 if len(loop.periods) > len(n) and loop.readings:
                     readings.append(loop.readings)
@@ -87,6 +90,9 @@ class _Holder:
         self._random = np.random.default_rng(seed)
         self._share, self._last_n = 1.0, 0.0
         self._tilt: Array = np.zeros(len(self._gates))
+
+    def has_held(self, n: list[float]) -> bool:
+        return sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
 
     def greens(self, n: float) -> dict[str, float]:
         rise = (n - self._last_n) / self._target if n > 0.5 * self._target else 0.0
