@@ -60,8 +60,7 @@ class Connection:
             if library and self.backend == "libsumo":
                 self.sumo: Sumo = library
                 self.is_open = True
-                with contextlib.chdir(folder):
-                    library.start(["sumo", *arguments])
+                library.start(["sumo", *arguments])
             else:
                 self._launch(arguments)
 
@@ -100,9 +99,11 @@ class Connection:
 
     @contextlib.contextmanager
     def faults(self) -> Iterator[None]:
-        """Turn whatever either backend raises into a RunError with SUMO's own words."""
+        """Talk to SUMO in here. Whatever it raises becomes a RunError in its own words."""
         try:
-            yield
+            # SUMO opens some outputs only on the way, wherever the process then stands.
+            with contextlib.chdir(self._folder):
+                yield
         except BaseException as error:
             from_sumo = "TraCI" in type(error).__name__ or isinstance(error, ConnectionError)
             if from_sumo or not self.is_open:

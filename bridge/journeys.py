@@ -16,6 +16,8 @@ from networks.text import xml_elements
 
 ROUTES, TRIPS = "vehroutes.xml", "tripinfo.xml"
 REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones
+_Trip = tuple[float, float, float]  # departure, arrival or end, and wait before departure
+_Stop = tuple[float, float, bool]  # from, until, and whether off the road
 OUTPUT_ARGUMENTS = (
     *("--tripinfo-output", TRIPS, "--vehroute-output", ROUTES),
     *(f"--vehroute-output.{flag}" for flag in ("exit-times", "last-route", "write-unfinished")),
@@ -77,46 +79,49 @@ class _Ledger:
         self.delay_s[gate] += max(0.0, delay_s)
         self.worst_s[gate] = max(self.worst_s[gate], delay_s)
 
-    def vehicle(self, element: ET.Element, waited_s: float) -> None:
+    def vehicle(self, element: ET.Element, trip: _Trip) -> None:
+        departed_s, finish_s, waited_s = trip
         route = element.findall(".//route")[-1]
-        edges = route.attrib["edges"].split()
-        exits = [float(time) for time in route.get("exitTimes", "").split()]
         # A route may begin before the edge of departure.
-        edges = edges[int(element.get("departEdge", 0)) :] if len(exits) < len(edges) else edges
-        finish_s = float(element.get("arrival", self.end_s))
-        entered_s = max(self.begin_s, float(element.attrib["depart"]))
-        stays: list[tuple[int, float, float]] = []
+        edges = route.attrib["edges"].split()[int(element.get("departEdge", 0)) :]
+        exits = [float(time) for time in route.get("exitTimes", "").split()]
+        stops = [_stop(stop, finish_s) for stop in element.iter("stop")]
+        entered_s, entry = max(self.begin_s, departed_s), None
         zone, free_s = self.zones.get(edges[0], ELSEWHERE), -waited_s
-        for edge, following, exit_s in zip(edges, [*edges[1:], None], [*exits, -1.0], strict=False):
-            last = following is None or exit_s < 0 or exit_s >= finish_s
+        for edge, following, exit_s in zip(edges, [*edges[1:], ""], [*exits, -1.0], strict=False):
+            last = not following or exit_s < 0 or exit_s >= finish_s
             free_s += self.free_s.get(edge, 0.0)
-            if last or self.zones.get(following or "", ELSEWHERE) != zone:
+            if last or self.zones.get(following, ELSEWHERE) != zone:
                 left_s = finish_s if last else max(entered_s, exit_s)
-                stays.append((zone, entered_s, left_s))
-                if zone >= FIRST_GATE:
-                    self.delay(zone - FIRST_GATE, left_s - entered_s - free_s)
-                zone, entered_s, free_s = self.zones.get(following or "", ELSEWHERE), left_s, 0.0
+                self.visit(zone, entered_s, left_s, free_s, stops)
+                entry = zone - FIRST_GATE if entry is None and zone >= FIRST_GATE else entry
+                zone, entered_s, free_s = self.zones.get(following, ELSEWHERE), left_s, 0.0
             if last:
                 break
-        for stay in stays:
-            self.stay(*stay)
-        gate = next((zone - FIRST_GATE for zone, _, _ in stays if zone >= FIRST_GATE), None)
         metres = sum(self.region_m.get(edge, 0.0) for edge in edges)
-        if gate is not None and metres and "arrival" in element.attrib:
-            self.trips[gate] += 1
-            self.trips_m[gate] += metres
-        for stop in element.iter("stop"):
-            self._unless_parked(stop, stays)
+        if entry is not None and metres and "arrival" in element.attrib:
+            self.trips[entry] += 1
+            self.trips_m[entry] += metres
 
-    def _unless_parked(self, stop: ET.Element, stays: list[tuple[int, float, float]]) -> None:
-        """A vehicle parked off the road is in no queue and is no part of n."""
-        started_s, ended_s = float(stop.get("started", -1)), float(stop.get("ended", -1))
-        parked = stop.get("parking", str("parkingArea" in stop.attrib)).lower() in ("true", "1")
-        for zone, start_s, end_s in stays:
-            if parked and start_s <= started_s < end_s:
-                until_s = min(ended_s, end_s) if ended_s >= 0 else end_s
-                self.stay(zone, started_s, until_s, -1)
-                self.stay(ELSEWHERE, started_s, until_s)
+    def visit(
+        self, zone: int, start_s: float, end_s: float, free_s: float, stops: list[_Stop]
+    ) -> None:
+        """A stop is no delay, and a vehicle parked off the road is in no queue and not in n."""
+        self.stay(zone, start_s, end_s)
+        for started_s, ended_s, parked in stops:
+            if start_s <= started_s < end_s:
+                free_s += min(ended_s, end_s) - started_s
+                if parked:
+                    self.stay(zone, started_s, min(ended_s, end_s), -1)
+                    self.stay(ELSEWHERE, started_s, min(ended_s, end_s))
+        if zone >= FIRST_GATE:
+            self.delay(zone - FIRST_GATE, end_s - start_s - free_s)
+
+
+def _stop(stop: ET.Element, finish_s: float) -> _Stop:
+    started_s, ended_s = float(stop.get("started", -1)), float(stop.get("ended", -1))
+    parked = stop.get("parking", str("parkingArea" in stop.attrib)).lower() in ("true", "1")
+    return started_s, ended_s if ended_s >= 0 else finish_s, parked
 
 
 def read_journeys(site: Site, folder: Path, end_s: float, outside: dict[str, int]) -> Journeys:
@@ -124,35 +129,40 @@ def read_journeys(site: Site, folder: Path, end_s: float, outside: dict[str, int
     ledger = _Ledger(site, end_s)
     waiting_s = lost_s = 0.0
     completed = unfinished = 0
-    # Both files list vehicles as they arrive, so only a few waits are held at any time.
-    waits: dict[str, float] = {}
+    # Both files list vehicles as they arrive, so only a few are held at any time.
+    starts: dict[str, _Trip] = {}
     routes = (element for element in xml_elements(folder / ROUTES) if element.tag == "vehicle")
     early: dict[str, ET.Element] = {}
     for trip in xml_elements(folder / TRIPS):
         if trip.tag != "tripinfo":
             continue
         name, waited_s = trip.attrib["id"], float(trip.attrib["departDelay"])
-        departed = float(trip.attrib["depart"]) >= 0
-        if not departed and waited_s <= 0:
+        departed_s = float(trip.attrib["depart"])
+        if departed_s < 0 and waited_s <= 0:
             continue  # due at the very end
         waiting_s += waited_s
         lost_s += waited_s + float(trip.attrib["timeLoss"])
-        if float(trip.attrib["arrival"]) >= 0 and not trip.get("vaporized"):
+        if float(trip.attrib["arrival"]) >= 0:
             completed += 1
         else:
             unfinished += 1
-        if not departed:
+        if departed_s < 0:
             if name in outside:
                 ledger.delay(outside[name], waited_s)
             continue
-        waits[name] = waited_s
+        starts[name] = (
+            departed_s,
+            round(min(end_s, departed_s + float(trip.attrib["duration"])), 3),
+            waited_s,
+        )
         if (route := next(routes, None)) is not None:
             early[route.attrib["id"]] = route
         for known in {name, name if route is None else route.attrib["id"]}:
-            if known in early and known in waits:
-                ledger.vehicle(early.pop(known), waits.pop(known))
+            if known in early and known in starts:
+                ledger.vehicle(early.pop(known), starts.pop(known))
     for route in (*early.values(), *routes):
-        ledger.vehicle(route, waits.get(route.attrib["id"], 0.0))
+        if route.attrib["id"] in starts:
+            ledger.vehicle(route, starts[route.attrib["id"]])
 
     at_end = np.cumsum(ledger.change, axis=0, dtype=float)
     mean = at_end - ledger.change + np.array(ledger.partial_s) / ledger.period_s

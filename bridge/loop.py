@@ -4,7 +4,6 @@ detectors -> estimator -> Observation -> controller -> flows -> green times -> s
 """
 
 import math
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -108,10 +107,10 @@ class Loop:
         readback.request_record(setup.site, folder)
         # -a replaces the configuration's list, so it has to repeat it.
         extra = f"{options['additional-files']},{readback.REQUEST}"
-        # With a full path, outputs that SUMO opens only later also land in the folder.
-        config = CONFIG if re.search(r"[,%]|[^ -~]", str(folder)) else str(folder / CONFIG)
         return [
-            *("-c", config, "-a", extra),
+            *("-c", CONFIG, "-a", extra),
+            # A flow without an end spreads up to SUMO's, so the loop stops the run instead.
+            *("--end", setup.site.options.get("end", "-1")),
             *journeys.OUTPUT_ARGUMENTS,
             *(self._display.arguments(folder) if self._display else ()),
         ]

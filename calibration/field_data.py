@@ -47,7 +47,7 @@ class _Sieve:
 
     def drop(self, reason: str, rows: Flags) -> None:
         if count := int((rows & self.keep).sum()):
-            self.left_out[reason] = count
+            self.left_out[reason] = self.left_out.get(reason, 0) + count
             self.keep &= ~rows
 
 
@@ -56,6 +56,11 @@ def clean_points(n: Array, flow: Array) -> Points:
     sieve.keep &= ~(np.isnan(n) & np.isnan(flow))  # blank rows
     sieve.drop("rows with a missing or infinite value", ~np.isfinite(n + flow))
     sieve.drop("rows with a negative value", (n < 0) | (flow < 0))
+    for values in (n, flow):
+        # A total or a code such as 65535 would decide a cubic all by itself.
+        top = np.sort(values[sieve.keep])[::-1]
+        if len(top) >= 20:
+            sieve.drop("rows far beyond all the others", values > 3 * top[2 + len(top) // 200])
     return Points(n[sieve.keep], flow[sieve.keep], left_out=sieve.left_out)
 
 
@@ -76,12 +81,13 @@ def loop_points(
     sieve.keep &= ~(np.isnan(time_s) & np.isnan(flow) & np.isnan(occupancy))
     sieve.drop("readings without a readable time", ~np.isfinite(time_s))
     slot, step_s = _slots(loop, time_s)
+    sieve.drop("readings of loops with another interval", _off_beat(loop, time_s, step_s))
     step_s = interval_s or step_s
     notes = [f"Intervals of {step_s:g} s."]
     if data.counted:
-        if step_s < 10:
+        if interval_s is None and step_s < (10 if np.nanmax(time_s) > 1e8 else 60):
             raise InputError(
-                f"times are {step_s:g} apart, which cannot be seconds. Give --interval in seconds."
+                f"times are {step_s:g} apart, which may not be seconds. Give --interval in seconds."
             )
         flow = flow / hours(step_s)
     notes.append(f"Flow is read as vehicles {'an interval' if data.counted else 'an hour'}.")
@@ -149,6 +155,13 @@ def _slots(loop: Index, time_s: Array) -> tuple[Index, float]:
     since = np.nan_to_num(time_s - np.nanmin(time_s), posinf=0) / step_s
     phase = np.angle(np.exp(2j * np.pi * since[:: 1 + len(since) // 100_003]).mean()) / (2 * np.pi)
     return np.unique(np.round(since - phase), return_inverse=True)[1], step_s
+
+
+def _off_beat(loop: Index, time_s: Array, step_s: float) -> Flags:
+    gaps = np.diff(time_s, prepend=np.nan)
+    counted = (np.diff(loop, prepend=-1) == 0) & (gaps > 0)
+    on_beat = counted & (np.abs(gaps / step_s - 1) < 0.25)
+    return np.asarray((np.bincount(loop, on_beat) < 0.2 * np.bincount(loop, counted))[loop])
 
 
 def _occupancy_unit(flow: Array, occupancy: Array, vehicle_length_m: float) -> str:

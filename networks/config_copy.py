@@ -11,7 +11,7 @@ from pathlib import Path
 
 from controllers.errors import InputError
 from networks.programs import call
-from networks.sumocfg import INPUT_OPTIONS, Options, file_names, read_options, refuse_meso
+from networks.sumocfg import INPUT_OPTIONS, Options, file_names, read_options, refuse_unworkable
 from networks.text import open_binary, write_xml, xml_elements
 
 INPUTS = "inputs"
@@ -51,7 +51,7 @@ def standard_options(config: Path) -> tuple[Options, set[str]]:
         options[long_name[name]] = value
     if "net-file" not in options:
         raise InputError(f"{config}: net-file is missing. Give a .sumocfg that `sumo -c` runs.")
-    refuse_meso(options, config)
+    refuse_unworkable(options, config)
     return options, {option.tag for option in template if option.get("type") == "FILE"}
 
 

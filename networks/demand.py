@@ -29,13 +29,15 @@ def write_trips(
     inside = list(scenario.region.edges)
     region = set(inside)
     exits = sorted({k.target for k in network.links if k.source in region} - region) or inside
-    sources = [([gate.edges[-1]], gate.demand_veh_h or 0.0) for gate in scenario.gates]
+    sources = [
+        ([edge], rate) for edge, rate in zip(demand.entries, demand.entry_veh_h, strict=True)
+    ]
     sources.append((inside, demand.inside_veh_h))
     if scale * sum(rate for _, rate in sources) * hours(demand.ramp_s + demand.peak_s) > MAX_TRIPS:
         raise InputError(f"{scenario.path}: [demand] gives over {MAX_TRIPS:,} trips. Lower it.")
     trips: list[tuple[float, str, str]] = []
     for index, (origins, rate) in enumerate(sources):
-        # A stream for each source, so that editing one gate leaves the others' trips alone.
+        # A stream for each source, so that editing one rate leaves the others' trips alone.
         random = np.random.default_rng([seed, index])
         times = departures(demand, rate * scale, random)
         ends_inside = random.random(len(times)) < demand.end_inside_share

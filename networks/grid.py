@@ -62,7 +62,7 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
     network = read_network(folder / _SUMO_OPTIONS["net-file"])
     weights = 1 + spec.gate_spread * random.permutation(np.linspace(-1, 1, spec.gates))
     gates = []
-    for entry, weight in zip(grid.entries, weights / (weights.mean() or 1), strict=True):
+    for entry in grid.entries:
         edge = network.edges[f"gate{entry.number}"]
         gates.append(
             Gate(
@@ -73,7 +73,6 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
                 storage_veh=round(edge.length * entry.lanes / VEHICLE_SPACING_M, 1),
                 min_green_s=MIN_GREEN_S,
                 max_green_s=_stage_green(grid.cycle(entry.cell)),
-                demand_veh_h=round(float(weight) * spec.gate_veh_h),
             )
         )
     scenario = Scenario(
@@ -84,7 +83,14 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
         gates=tuple(gates),
         control=ControlSettings(),
         detectors=DetectorSettings(),
-        demand=Demand(spec.ramp_s, spec.peak_s, spec.inside_veh_h, spec.end_inside_share),
+        demand=Demand(
+            tuple(gate.edges[0] for gate in gates),
+            tuple((weights / (weights.mean() or 1) * spec.gate_veh_h).round().tolist()),
+            spec.ramp_s,
+            spec.peak_s,
+            spec.inside_veh_h,
+            spec.end_inside_share,
+        ),
     )
     write_scenario(scenario)
     return scenario

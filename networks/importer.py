@@ -74,8 +74,7 @@ def import_city(
             "on its nominal phase durations, while it meters, and is actuated otherwise.",
             stacklevel=2,
         )
-    for name in ("end", "seed"):  # scenario.toml holds these
-        options.pop(name, None)
+    options.pop("seed", None)  # scenario.toml holds it
     write_options(options, folder / CONFIG)
     whole_steps_s = math.lcm(step_ms, 1000) // 1000
     scenario = Scenario(

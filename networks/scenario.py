@@ -30,8 +30,10 @@ class Region:
 
 @dataclass(frozen=True)
 class Demand:
-    """Trapezoidal demand, drawn anew for each seed. Each gate has its own peak rate."""
+    """Trapezoidal demand, drawn anew for each seed."""
 
+    entries: tuple[str, ...] = setting((), "Edges outside the region on which trips start.")
+    entry_veh_h: tuple[float, ...] = setting((), "Their peak rates, in the same order.", 0, 1e5)
     ramp_s: float = setting(900.0, "Demand rises for this long, and falls for as long.", 0, 86400)
     peak_s: float = setting(1800.0, "Time at the peak rate.", 0, MAX_DURATION_S)
     inside_veh_h: float = setting(0.0, "Peak rate of trips that start in the region.", 0, 1e5)
@@ -62,7 +64,6 @@ class Gate:
         MISSING, "Most green in a cycle; no more than the signal's own plan gives.", 1, 3600
     )
     delay_s: float = setting(0.0, "Travel time from the stop line to the region.", 0, 3600)
-    demand_veh_h: float | None = setting(None, "Peak arrival rate, used with [demand].", 0, 1e5)
 
 
 @dataclass(frozen=True)

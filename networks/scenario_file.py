@@ -47,6 +47,8 @@ def read_scenario(location: Path) -> Scenario:
     )
     scenario.check_settings(str(path))
     _check_gates(scenario)
+    if scenario.demand and len(scenario.demand.entries) != len(scenario.demand.entry_veh_h):
+        raise InputError(f"{path}: [demand]: give entry_veh_h one rate for each of the entries.")
     if not scenario.region.edges:
         raise InputError(f"{path}: [region] edges is empty. List the edges to protect.")
     return scenario
@@ -74,8 +76,6 @@ def _check_gates(scenario: Scenario) -> None:
                 f"{where}: edges must name, once each, edges that belong neither to the region "
                 "nor to another gate."
             )
-        if gate.demand_veh_h is not None and scenario.demand is None:
-            raise InputError(f"{where}: demand_veh_h needs a [demand] table. Add one or drop it.")
         names.add(gate.id)
         links |= own
         edges |= set(gate.edges)

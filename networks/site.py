@@ -12,7 +12,14 @@ from controllers.errors import InputError
 from networks.net import Link, Network, read_network
 from networks.plans import Plan, milliseconds, read_plans
 from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
-from networks.sumocfg import INPUT_OPTIONS, Options, file_names, read_options, refuse_meso, seconds
+from networks.sumocfg import (
+    INPUT_OPTIONS,
+    Options,
+    file_names,
+    read_options,
+    refuse_unworkable,
+    seconds,
+)
 from networks.text import open_binary
 
 
@@ -50,12 +57,17 @@ class Site:
             for option in ("net-file", "additional-files")
             for name in file_names(self.options, option)
         ]
+        free = ("route-files", "begin", "end", "seed", "scale")
+        behaviour = {name: value for name, value in self.options.items() if name not in free}
         return {
             "the network or its additional files": _digest(map(_content, files)),
+            "a SUMO option": _digest([json.dumps(behaviour, sort_keys=True).encode()]),
             "the region": _digest([json.dumps(sorted(self.region)).encode()]),
             "period_s": str(scenario.control.period_s),
         } | {
-            f"gate {gate.id}": _digest([json.dumps([gate.signal, sorted(gate.links)]).encode()])
+            f"gate {gate.id}": _digest(
+                [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]
+            )
             for gate in scenario.gates
         }
 
@@ -78,7 +90,7 @@ def open_site(scenario: Scenario) -> Site:
     if not config.is_file():
         raise InputError(f"{scenario.path}: [simulation] config: {config} is missing. Restore it.")
     options = read_options(config)
-    refuse_meso(options, config)
+    refuse_unworkable(options, config)
     if not file_names(options, "net-file"):
         raise InputError(f"{config}: net-file is missing. Name the network.")
     for option in INPUT_OPTIONS:
@@ -104,6 +116,7 @@ def open_site(scenario: Scenario) -> Site:
         raise InputError(f"{scenario.path}: period_s must be a multiple of the step, {step_s:g} s.")
     site = Site(scenario, options, read_network(net[0]), read_plans(net + extra), begin_s, step_s)
     _check_edges(site, scenario.region.edges, "[region]")
+    _check_edges(site, scenario.demand.entries if scenario.demand else (), "[demand]")
     for gate in scenario.gates:
         _check_gate(site, gate)
     return site
@@ -113,7 +126,7 @@ def _check_edges(site: Site, edges: Iterable[str], table: str) -> None:
     for edge in edges:
         if edge not in site.network.edges:
             raise InputError(
-                f"{site.scenario.path}: {table}: edges: the network has no road {edge!r}. "
+                f"{site.scenario.path}: {table}: the network has no road {edge!r}. "
                 "Correct or remove it."
             )
 

@@ -53,8 +53,8 @@ def seconds(text: str) -> float:
     return sum(float(part) * unit for part, unit in zip(parts, (1, 60, 3600, 86400), strict=False))
 
 
-def refuse_meso(options: Options, path: Path) -> None:
-    if options.get("mesosim", "false").lower() in ("true", "1", "yes", "on", "x", "t"):
-        raise InputError(
-            f"{path}: mesosim is on, and loops give no readings in that mode. Remove the option."
-        )
+def refuse_unworkable(options: Options, path: Path) -> None:
+    effects = {"mesosim": "loops give no readings", "tls.all-off": "no signal can be a gate"}
+    for name, effect in effects.items():
+        if options.get(name, "false").lower() in ("true", "1", "yes", "on", "x", "t"):
+            raise InputError(f"{path}: {name} is on, so {effect}. Remove the option.")

@@ -101,7 +101,7 @@ def _load_class(file: Path, name: str) -> Callable[..., Controller]:
 
 
 def source_files(file: Path) -> list[Path]:
-    """A controller's file, and the files beside it that it imports."""
+    """A controller's file, and the modules and packages beside it that it imports."""
     found = [file]
     for path in found:
         with contextlib.suppress(SyntaxError):
@@ -109,6 +109,10 @@ def source_files(file: Path) -> list[Path]:
                 names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
                 if isinstance(node, ast.ImportFrom) and node.module:
                     names = [node.module]
-                siblings = (file.with_name(f"{name}.py") for name in names)
-                found += [other for other in siblings if other.is_file() and other not in found]
+                for name in (name.partition(".")[0] for name in names):
+                    beside = [
+                        file.with_name(f"{name}.py"),
+                        *sorted(file.with_name(name).rglob("*.py")),
+                    ]
+                    found += [other for other in beside if other.is_file() and other not in found]
     return found

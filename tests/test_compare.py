@@ -97,6 +97,9 @@ def test_the_report_opens_with_the_answer_works_offline_and_is_redrawn(compared,
     moved = shutil.copytree(compared.folder, tmp_path / "moved")
     (moved / "report.html").unlink()
     assert sumogate.report(moved).read_text("utf-8") == page
+    shutil.rmtree(moved / "runs")
+    with pytest.raises(sumogate.InputError, match="runs are missing"):
+        sumogate.report(moved)
 
 
 def test_a_failed_run_stops_no_other_and_users_text_stays_text(
@@ -135,9 +138,11 @@ def test_a_failed_run_stops_no_other_and_users_text_stays_text(
 def test_only_unchanged_inputs_reuse_a_result(scenario, tmp_path):
     out, mine = tmp_path / "out", tmp_path / "mine.py"
     mine.write_text(
-        "import rate\nclass Mine:\n    def flows(self, seen):\n        return [rate.FLOW] * 5\n"
+        "from lib import rate\nclass Mine:\n    def flows(self, seen):\n        return "
+        "[rate.FLOW] * 5\n"
     )
-    (tmp_path / "rate.py").write_text("FLOW = 100")
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib/rate.py").write_text("FLOW = 100")
 
     def tts():
         return sumogate.compare(scenario, [f"{mine}:Mine"], [1], out=out, until=360).runs[
@@ -148,9 +153,9 @@ def test_only_unchanged_inputs_reuse_a_result(scenario, tmp_path):
     edit(scenario / "scenario.toml", "meant for editing", "edited")
     assert tts() == results[0] and stamps(out) == before
     for path, old, new in (
-        (tmp_path / "rate.py", "100", "250.0"),
+        (tmp_path / "lib/rate.py", "100", "250.0"),
         (scenario / "scenario.toml", "inside_veh_h = 300", "inside_veh_h = 200"),
-        (scenario / "grid.sumocfg", "<net-file", '<default.speeddev value="0.3"/><net-file'),
+        (scenario / "calibration.json", '"veh_h": ', '"veh_h": 9'),
     ):
         edit(path, old, new)
         results.append(tts())

@@ -97,7 +97,7 @@ SPELLINGS = {
     ),
     "index column": POINTS.to_csv(),
     "gzip": gzip.compress(CLEAN.encode()),
-    "junk rows": CLEAN + "inf,3\n5,\n-1,4\nTotal,12\n",
+    "junk rows": CLEAN + "inf,3\n5,\n-1,4\nTotal,12\n65535,9\n",
 }
 
 
@@ -113,6 +113,9 @@ def test_a_table_saved_another_way_gives_the_same_fit(fit, spelling):
     [
         ("n;flow\n" + "1.234;5.678\n" * 9, "may be thousands or decimals"),
         ("n,flow\n" + "1,5,2,5\n" * 9, "do not match"),
+        ("n\tflow\n" + "999\t1.053\n" * 9, "may be thousands or decimals"),
+        ("detid,density,flow\n" + "a,1,2\nb,3,4\n" * 9, "whole network"),
+        ("detid,time,count,occ\na,0,9,0.1\na,15,9,0.1\n", "--interval"),
         ("a,b\n1,2\n", "--accumulation"),
         ("n,flow\n1,2\n", "too little traffic"),
         ("n,N,flow\n1,2,3\n", "two columns"),

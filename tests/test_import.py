@@ -1,7 +1,6 @@
 import gzip
 import json
 import shutil
-import xml.etree.ElementTree as ET
 
 import pandas as pd
 import pyproj
@@ -124,16 +123,6 @@ def test_none_is_the_users_own_simulation_and_writes_nothing_beside_it(town, imp
     assert journeys(run.folder / "sumo/tripinfo.xml") == plain
 
 
-def test_a_parked_car_is_no_part_of_n(imported, tmp_path):
-    scenario = shutil.copytree(imported.parent, tmp_path / "town")
-    routes = ET.parse(scenario / "inputs/cars.xml")
-    for flow in routes.findall("flow"):
-        routes.getroot().remove(flow)
-    routes.write(scenario / "inputs/cars.xml")
-    run = sumogate.run(scenario, "none", out=tmp_path / "run")
-    assert run.region["n_end_true"].iloc[0] == 0 and run.summary["tts_elsewhere_veh_h"] > 200 / 3600
-
-
 def test_our_own_grid_as_a_strangers_network(tmp_path):
     own = read_scenario(sumogate.build("small", out=tmp_path / "grid"))
     run = sumogate.run(own.path, "none", out=tmp_path / "run", until=1)
@@ -231,3 +220,39 @@ def test_the_users_own_folder_is_no_place_for_the_scenario(town, refused):
     before = contents(town)
     said = refused("import", town / "town.sumocfg", "--bbox", *BBOX, "--out", town, "--force")
     assert "folder of its own" in said and contents(town) == before
+
+
+def rerouted(imported, tmp_path, demand, **options):
+    scenario = shutil.copytree(imported.parent, tmp_path / "town")
+    (scenario / "inputs/cars.xml").write_text(f"<routes>{demand}</routes>")
+    return sumogate.run(scenario, "none", out=tmp_path / "run", **options)
+
+
+def test_a_parked_car_is_no_part_of_n_and_a_stop_is_no_delay(imported, tmp_path):
+    stops = "".join(
+        f'<stop edge="{e}" endPos="100" duration="300" parking="true"/>' for e in ("W2W1", "R2R3")
+    )
+    run = rerouted(
+        imported, tmp_path, f'<trip id="p" depart="57600" from="W2W1" to="R3O">{stops}</trip>'
+    )
+    assert run.region["n_end_true"].iloc[2] == 0 and run.summary["tts_elsewhere_veh_h"] > 600 / 3600
+    assert 0 < run.summary["gate_delay_worst_s"] < 100
+
+
+def test_unusual_departures(imported, tmp_path):
+    route = '<route edges="W2W1 W1R0 R0R1 R1R2 R2R3 R3O"/>'
+    run = rerouted(
+        imported,
+        tmp_path,
+        f'<vehicle id="a" depart="begin" departEdge="3">{route}</vehicle>'
+        '<person id="b" depart="57610"><personTrip from="R0R1" to="R3R0" modes="car"/></person>',
+    )
+    assert run.summary["trips_completed"] == 2 and run.summary["tts_gates_veh_h"] == 0
+    assert run.summary["tts_veh_h"] == pytest.approx(tripinfo_tts(run.folder))
+
+
+def test_until_does_not_squeeze_a_flow_that_lasts_to_the_end(imported, tmp_path):
+    summary = rerouted(
+        imported, tmp_path, '<flow id="f" number="90" from="NU" to="R3O"/>', until=180
+    ).summary
+    assert summary["trips_completed"] + summary["trips_unfinished"] == 18

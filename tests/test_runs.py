@@ -109,10 +109,9 @@ def test_estimates_follow_the_truth(uncontrolled, gated):
     for run in (uncontrolled, gated):
         assert run.summary["n_error"] < 0.12  # the tiny grid holds few cars
         assert run.summary["queue_error"] < 0.02
-    served = gated.gates["flow_served"].sum() / 20 + gated.gates["queue_true"].iloc[-5:].sum()
-    assert served == pytest.approx(
-        sum(gate["vehicles"] for gate in gated.summary["gates"]), rel=0.02
-    )
+    routes = ET.parse(gated.folder / "sumo/vehroutes.xml").iter("route")
+    passed = sum(r.get("edges").startswith("gate") and r.get("exitTimes")[0] != "-" for r in routes)
+    assert gated.gates["flow_served"].sum() / 20 == pytest.approx(passed, abs=2)
 
 
 def test_gating_keeps_the_region_out_of_gridlock(tiny, gated, tmp_path):
@@ -250,3 +249,12 @@ def test_without_usable_data_gates_return_to_their_own_plans(tiny, tmp_path):
     assert run.region["event"].iloc[-1] == "no_data" and run.summary["no_data_periods"]
     greens = run.gates.query("gate == '1'")["green_ordered_s"]
     assert (greens.iloc[0], greens.iloc[-1]) == (5, 40)
+
+
+def test_force_removes_no_folder_of_the_users(tiny, tmp_path, refused):
+    (tmp_path / "sumo").mkdir()
+    (tmp_path / "sumo/my.net.xml").touch()
+    assert "not sumogate's" in refused(
+        "run", tiny, "--controller", "none", "--out", tmp_path, "--force"
+    )
+    assert (tmp_path / "sumo/my.net.xml").exists()

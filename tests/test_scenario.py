@@ -96,6 +96,7 @@ def test_a_scenario_saved_another_way_is_the_same(scenario, encoding):
         ('signal = "J0.0"', 'signal = "X"', "signal 'X'"),
         ('id = "1"', 'id = "=1+1"', "start with a letter or a digit"),
         ('id = "1"', 'id = "2"', "unique"),
+        ('edges = ["gate1"]', 'edges = ["gate1", "exit0.0W"]', "gate 1 changed"),
         ("period_s = 180", "period_s = 90", "period_s changed"),
     ],
     ids=lambda value: value[:25],
@@ -145,6 +146,7 @@ def test_a_calibration_notices_its_network_but_not_bounds_or_dropped_gates(
     net = scenario / "grid.net.xml"
     net.write_bytes(net.read_bytes().replace(b"\n", b"\r\n"))
     assert len(sumogate.run(scenario, "mgc", out=tmp_path / "a", until=180).gates) == 4
+    assert 'from="gate2"' in (tmp_path / "a/sumo/demand.rou.xml").read_text()
     edit(net, 'speed="13.89"', 'speed="8.00"')
     assert "no longer matches" in refused(
         "run", scenario, "--controller", "mgc", "--out", tmp_path / "b"
@@ -169,8 +171,9 @@ def test_a_region_that_never_fills_has_no_peak_and_takes_a_users_set_point(
     scenario, tmp_path, cli, refused
 ):
     loaded = read_scenario(scenario)
-    gates = tuple(replace(gate, demand_veh_h=25) for gate in loaded.gates)
-    write_scenario(replace(loaded, gates=gates, demand=replace(loaded.demand, inside_veh_h=10)))
+    write_scenario(
+        replace(loaded, demand=replace(loaded.demand, entry_veh_h=(25,) * 5, inside_veh_h=10))
+    )
     code, said, _ = cli("calibrate", scenario, "--force", "--seeds", "7-9")
     assert code == 0 and "never pass the peak" in said and "--set-point" in said
     run = ("run", scenario, "--controller", "mgc-nl", "--until", 360, "--out", tmp_path / "out")

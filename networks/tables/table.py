@@ -78,13 +78,15 @@ class Table:
         """A column for each; NaN where a cell is empty or no number."""
         # Every column is read, because only then does pandas notice a row that is too long.
         frame = self._read()[list(columns)]
-        plain = all(kind.kind in "if" for kind in frame.dtypes)
-        if plain and self.decimal != "," and self.separator != ";":
-            return frame.to_numpy(dtype=float)
+        dot_by_default = self.separator == ","
+        if self.decimal != "," and all(kind.kind in "if" for kind in frame.dtypes):
+            values = frame.to_numpy(dtype=float)
+            # With one of these, the dots are not marks of thousands.
+            if dot_by_default or ((values > 0) & (values < 1)).any():
+                return values
         del frame
         cells = self._read(usecols=list(set(columns)), dtype=object, na_filter=False)
         named = [(self.names[column], cells[column]) for column in columns]
-        dot_by_default = self.separator != ";"
         return np.column_stack(parse_columns(named, self.decimal, dot_by_default, self.path))
 
     def _read(self, **options: Any) -> pd.DataFrame:

@@ -5,8 +5,8 @@ import logging
 import tempfile
 import zipfile
 from collections.abc import Generator, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any, cast
 
 from controllers.errors import InputError, RunError
 from sumogate.experiments.execution import execute, relocated
@@ -100,8 +100,12 @@ def run_on_cluster(
     futures = {}
     for index, task in enumerate(tasks):
         files = source_files(task.choice.file) if task.choice.file else []
-        sources = _pack({file.name: file for file in files})
-        futures[client.submit(_on_worker, task, inputs, sources, code_digest(), pure=False)] = index
+        sources = _pack({file.relative_to(files[0].parent).as_posix(): file for file in files})
+        # A Windows path cannot be unpickled on Linux.
+        portable = relocated(task, cast(Path, PurePosixPath()))
+        futures[client.submit(_on_worker, portable, inputs, sources, code_digest(), pure=False)] = (
+            index
+        )
     for future in as_completed(list(futures), loop=client.loop):
         index = futures.pop(future)
         try:

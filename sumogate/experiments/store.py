@@ -37,7 +37,9 @@ class Store:
             try:
                 check_free(out, COMPARISON_FILES, force=False)
             except InputError as error:
-                raise InputError(str(error).replace(", or add --force to replace it", "")) from None
+                raise InputError(
+                    str(error).replace(", or add --force to replace that", "")
+                ) from None
         self.scenario = self.folder / "inputs" / plan.digest
         runs = [
             {

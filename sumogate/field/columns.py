@@ -123,6 +123,14 @@ def read_table(path: Path, options: FitOptions) -> Points | LoopData:
         )
     as_loops = occupancy is not None and detector is not None and not options.accumulation
     if n is not None and flow is not None and not as_loops:
+        if detector is not None and not options.accumulation:
+            ids = table.text(detector)
+            if 1 < len(ids.categories) < len(ids) / 2:
+                raise InputError(
+                    f"{path}: has rows for each {table.names[detector]}, and an NFD is of a whole "
+                    "network. Give occupancy, or sum by time; --accumulation fits the rows "
+                    "as they are."
+                )
         points = clean_points(*table.numbers([n, flow])[rows_of_city(table, options)].T)
         return replace(points, notes=[f"Fitted {table.names[flow]!r} against {table.names[n]!r}."])
     pairs = (
@@ -206,7 +214,7 @@ def _loops(
     header = table.names[next(iter(pairs.values()))[0]].lower()
     words = set(re.findall(r"[a-z]+", simple_name(header)))
     hourly = re.search(r"/ ?h|vph|per hour|veh_h", header) or not (
-        words & {*_COUNTS} or re.search(r"\d.*z$|/ ?\d* ?min", header)
+        words & {*_COUNTS} or re.search(r"\d.*z$|(/|per) ?\d* ?(min|interval)", header)
     )
     # With one site, a wide table's loops go by their columns' names alone.
     prefix = len(sites) > 1 or "" in pairs

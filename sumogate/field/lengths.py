@@ -32,6 +32,12 @@ def read_lengths(path: Path, loops: list[str], options: FitOptions) -> tuple[Arr
     ids = [str(name) for name in table.text(detector)[rows]]
     values = table.numbers([length] if lanes is None else [length, lanes])[rows]
     exact = dict(zip(ids, values, strict=True))
+    wanted = set(loops)
+    for name, row in zip(ids, values, strict=True):
+        if name in wanted and not np.array_equal(row, exact[name], equal_nan=True):
+            raise InputError(
+                f"{path}: gives {name!r} two lengths. Keep one, or choose with --city."
+            )
     loose = {simple_name(name): row for name, row in exact.items()}
     missing = np.full(values.shape[1], np.nan)
     own = np.array([exact.get(name, loose.get(simple_name(name), missing)) for name in loops])

@@ -18,12 +18,12 @@ def report(folder: Location) -> Path:
     try:
         if (folder / INDEX).is_file():
             comparison = Comparison.load(folder)
-            # Without its run folders, runs.csv is all that is left of a comparison.
-            if (
-                not (comparison.runs["status"] == "missing").any()
-                or not (folder / "runs.csv").exists()
-            ):
-                write_tables(comparison)
+            if (comparison.runs["status"] == "missing").any() and (folder / "runs.csv").exists():
+                raise InputError(
+                    f"{folder}: runs are missing, and redrawing would drop them from its tables. "
+                    "Restore runs/, or finish the `sumogate compare`."
+                )
+            write_tables(comparison)
             return write_comparison_page(comparison)
         if (folder / STUDY).is_file():
             return write_study_page(load_study(folder))
