@@ -3,6 +3,7 @@
 import numpy as np
 
 from bridge.detectors import Readings
+from calibration.result import Calibration
 from controllers.units import Array, Flags
 from networks.layout import Layout
 from networks.scenario import DetectorSettings
@@ -10,33 +11,36 @@ from networks.scenario import DetectorSettings
 FAILURES_WITHIN_S = 3600.0
 
 
-def equipped_loops(layout: Layout, settings: DetectorSettings) -> Flags:
-    """Links are drawn at random, and a smaller share is a subset of a larger one."""
-    edges = sorted({loop.edge for loop in layout.loops})
+def equipped_loops(
+    layout: Layout, settings: DetectorSettings, calibration: Calibration | None
+) -> Flags:
+    """A smaller share is a subset of a larger one. Without a calibration, links are random."""
+    edges, edge_of = np.unique([loop.edge for loop in layout.loops], return_inverse=True)
     order = np.random.default_rng(settings.placement_seed).permutation(len(edges))
-    chosen = {edges[i] for i in order[: max(1, round(settings.equipped_share * len(edges)))]}
-    return np.array([loop.edge in chosen for loop in layout.loops])
+    if calibration and settings.placement == "busiest":
+        counts = np.sum([run.counts.sum(axis=0) for run in calibration.samples], axis=0)
+        order = np.argsort(-np.bincount(edge_of, counts), kind="stable")
+    return np.isin(edge_of, order[: max(1, round(settings.equipped_share * len(edges)))])
 
 
 class Faults:
     """Which loops fail, and when, follows from the run's seed alone."""
 
     def __init__(
-        self, layout: Layout, settings: DetectorSettings, seed: int, duration_s: float
+        self, equipped: Flags, settings: DetectorSettings, seed: int, duration_s: float
     ) -> None:
         self._noise = settings.noise
         self._random = np.random.default_rng([seed, 2**20])
-        self.equipped = equipped_loops(layout, settings)
-        order = self._random.permutation(np.flatnonzero(self.equipped))
+        order = self._random.permutation(np.flatnonzero(equipped))
         shares = np.cumsum([settings.dead_share, settings.stuck_share, settings.dropout_share])
         # Rounded up, so that no fewer loops fail than were asked for.
         dead, stuck, dropping, _ = np.split(order, np.ceil(shares * len(order) - 1e-9).astype(int))
-        onset = self._random.uniform(0, min(duration_s, FAILURES_WITHIN_S), len(layout.loops))
+        onset = self._random.uniform(0, min(duration_s, FAILURES_WITHIN_S), len(equipped))
         self._dead = dead
-        self._stuck_at, self._silent_at = np.full((2, len(layout.loops)), np.inf)
+        self._stuck_at, self._silent_at = np.full((2, len(equipped)), np.inf)
         self._stuck_at[stuck], self._silent_at[dropping] = onset[stuck], onset[dropping]
-        self._silent_at[~self.equipped] = -np.inf
-        self._last: Array = np.zeros((2, len(layout.loops)))
+        self._silent_at[~equipped] = -np.inf
+        self._last: Array = np.zeros((2, len(equipped)))
 
     def _noisy(self, values: Array) -> Array:
         if not self._noise:

@@ -15,7 +15,7 @@ from bridge import journeys, readback
 from bridge.connection import Connection
 from bridge.detectors import Readings, read_detectors
 from bridge.estimation import Estimate, Estimator
-from bridge.faults import Faults
+from bridge.faults import Faults, equipped_loops
 from bridge.gating import Gating
 from bridge.signals import SignalDriver
 from bridge.truth import TrueState
@@ -72,10 +72,11 @@ class Loop:
         self._setup, self._folder, self._display = setup, folder.resolve(), display
         site, scenario = setup.site, setup.site.scenario
         self._layout = place_detectors(site)
+        equipped = equipped_loops(self._layout, scenario.detectors, setup.calibration)
         self._faults = Faults(
-            self._layout, scenario.detectors, setup.seed, scenario.simulation.duration_s
+            equipped, scenario.detectors, setup.seed, scenario.simulation.duration_s
         )
-        self._estimator = Estimator(site, self._layout, setup.calibration, self._faults.equipped)
+        self._estimator = Estimator(site, self._layout, setup.calibration, equipped)
         self._begin_ms = self._now_ms = milliseconds(site.begin_s)
         self._step_ms = milliseconds(site.step_s)
         steps = math.ceil(milliseconds(setup.duration_s) / self._step_ms)

@@ -11,7 +11,8 @@ import numpy as np
 
 from controllers.units import Array, Flags
 
-MEMORY = 0.8
+MEMORY = 0.8  # what is left of it after a period
+BOUNDARY_MEMORIES = (0.5, 0.8, 0.93)
 FEATURES = (
     *(
         f"{name}_{row}"
@@ -21,9 +22,13 @@ FEATURES = (
     *(f"{name}_memory" for name in ("occupancy", "count", "root_occupancy")),
     "entered",
     "left",
-    *(f"{name}_memory" for name in ("entered", "left", "arrived")),
+    *(
+        f"{name}_memory_{kept}"
+        for kept in BOUNDARY_MEMORIES
+        for name in ("entered", "left", "arrived")
+    ),
 )
-_RIDGES = (1e-5, 1e-4, 1e-3, 1e-2)
+_RIDGES = (3e-4, 1e-3, 3e-3, 1e-2)
 
 
 @dataclass(frozen=True)
@@ -48,17 +53,23 @@ class Signals:
     def features(self, weights: Array) -> Array:
         memory = self.loop_memory @ weights.mean(axis=1)
         return np.concatenate(
-            [(self.loops @ weights).ravel(), memory, self.boundary[:2], self.boundary_memory]
+            [
+                (self.loops @ weights).ravel(),
+                memory,
+                self.boundary[:2],
+                self.boundary_memory.ravel(),
+            ]
         )
 
 
 def next_signals(last: Signals | None, occupancy: Array, counts: Array, boundary: Array) -> Signals:
     loops = np.nan_to_num(np.array([occupancy, counts, np.sqrt(occupancy)]))
+    kept = np.array(BOUNDARY_MEMORIES)[:, None]
     return Signals(
         loops,
         boundary,
         (1 - MEMORY) * loops + (MEMORY * last.loop_memory if last else 0),
-        (1 - MEMORY) * boundary + (MEMORY * last.boundary_memory if last else 0),
+        (1 - kept) * boundary + (kept * last.boundary_memory if last else 0),
     )
 
 

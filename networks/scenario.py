@@ -45,7 +45,12 @@ class DetectorSettings:
     """Shares refer to the region's loops. Noise applies to every detector."""
 
     equipped_share: float = setting(1.0, "Share of the region's links that have loops.", 0.01, 1)
-    placement_seed: int = setting(1, "Decides which links those are.", 0, MAX_SEED)
+    placement: str = setting(
+        "busiest",
+        "Which links: the busiest in the calibration, or random ones.",
+        choices=("busiest", "random"),
+    )
+    placement_seed: int = setting(1, "Decides the random ones.", 0, MAX_SEED)
     noise: float = setting(0.0, "Standard deviation of a reading's relative error.", 0, 1)
     dead_share: float = setting(0.0, "Share of the loops that always read zero.", 0, 1)
     stuck_share: float = setting(0.0, "Share that freeze at a random time.", 0, 1)
