@@ -70,7 +70,9 @@ class Display:
         corners = [self._low, self._high]
         for gate in site.scenario.gates:
             line = [point for name in reversed(gate.edges) for point in edges[name].shape]
-            sumo.polygon.add(f"sumogate.{gate.id}", line, _CLEAR, layer=-10, lineWidth=size / 90)
+            sumo.polygon.add(
+                f"sumogate.gate.{gate.id}", line, _CLEAR, layer=-10, lineWidth=size / 90
+            )
             # Past the tail of the queue, unless that is far from the stop line.
             back = np.array(line[0]) - line[-1]
             length = max(float(np.linalg.norm(back)), 1e-9)
@@ -78,7 +80,7 @@ class Display:
             # SUMO centres a label only if it has one line.
             for row in range(3):
                 x, y = centre + np.array([0, -row * _LINE * size])
-                sumo.poi.add(f"sumogate.{gate.id}.{row}", x, y, _CLEAR, layer=300)
+                sumo.poi.add(f"sumogate.gate.{gate.id}.{row}", x, y, _CLEAR, layer=300)
                 corners.append(np.array([x, y]))
         left, bottom = np.min(corners, axis=0) - _LINE * size
         right, top = np.max(corners, axis=0) + 2 * _LINE * size
@@ -102,7 +104,7 @@ class Display:
             if value is not None
         ]
         for gate, queue in zip(setup.site.scenario.gates, observation.queues, strict=True):
-            name, share = f"sumogate.{gate.id}", queue / gate.storage_veh
+            name, share = f"sumogate.gate.{gate.id}", queue / gate.storage_veh
             plan = setup.site.plans[gate.signal]
             green_s = greens_s.get(gate.id, plan.green_ms(plan.lead(gate.links)) / 1000)
             sumo.polygon.setColor(name, _colour(share, (0, 0.1, 0.5, 0.85), 110))

@@ -124,7 +124,7 @@ class Loop:
         gating = self._setup.gating
         while not self.finished:
             decision = None
-            if controller and gating and math.isfinite(self.observation.accumulation):
+            if controller is not None and gating and math.isfinite(self.observation.accumulation):
                 decision = decide(controller, self.observation, gating.model)
             self.advance(decision)
             each_period()

@@ -200,17 +200,8 @@ def _compare(options: Namespace) -> None:
 def _demo(options: Namespace) -> None:
     from sumogate.demonstration import demo
 
-    _print_comparison(
-        demo(
-            options.out,
-            options.grid,
-            options.seed,
-            options.gui,
-            options.record,
-            options.force,
-            print,
-        )
-    )
+    passed = ("out", "grid", "seed", "gui", "record", "force")
+    _print_comparison(demo(**{name: getattr(options, name) for name in passed}, say=print))
 
 
 def _paper(options: Namespace) -> None:

@@ -256,3 +256,10 @@ def test_until_does_not_squeeze_a_flow_that_lasts_to_the_end(imported, tmp_path)
         imported, tmp_path, '<flow id="f" number="90" from="NU" to="R3O"/>', until=180
     ).summary
     assert summary["trips_completed"] + summary["trips_unfinished"] == 18
+
+
+def test_both_backends_run_on_past_the_configurations_end(imported, tmp_path):
+    late = '<trip id="a" depart="58490" from="NU" to="R3O"/>'
+    for backend in ("libsumo", "traci"):
+        run = rerouted(imported, tmp_path / backend, late, until=1260, backend=backend)
+        assert run.summary["trips_completed"] == 1

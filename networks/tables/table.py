@@ -9,6 +9,7 @@ import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -24,15 +25,15 @@ MAX_TABLE_BYTES = 8 * 2**30
 MAX_COLUMNS = 50_000
 _HEAD_BYTES = 4 * 2**20
 _HEAD_LINES = 200
+_HEADER_WITHIN = 20
 _SEPARATORS = ("\t", ";", "|", ",", " ")  # a comma may be a decimal mark, so it comes late
 
 
 def simple_name(name: str) -> str:
     """Lower case, without accents, a unit in brackets, or punctuation."""
     plain = unicodedata.normalize("NFKD", re.sub(r"[(\[].*?[)\]]", "", name)).casefold()
-    return re.sub(r"[\W_]+", "_", "".join(c for c in plain if not unicodedata.combining(c))).strip(
-        "_"
-    )
+    letters = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    return re.sub(r"[\W_]+", "_", letters).strip("_")
 
 
 @dataclass(frozen=True)
@@ -118,48 +119,44 @@ def open_table(path: Path, known_names: Collection[str] = (), decimal: str | Non
     encoding, head = _sniff(path)
     lines = re.split(r"\r\n|\r|\n", head.decode(encoding, errors="replace"))
     lines = lines[: min(_HEAD_LINES, len(lines) - (len(head) == _HEAD_BYTES))]
+    separator, rows = _split(lines, path)
+    widths = Counter(len(cells) for cells in rows.values() if len(cells) > 1)
+    width = widths.most_common(1)[0][0]
+    if width > MAX_COLUMNS:
+        raise InputError(f"{path}: over {MAX_COLUMNS:,} columns. Give it in long form.")
+    # A title fills a cell or two.
+    filled = max(2, width / 2)
+    rows = {line: cells for line, cells in rows.items() if sum(map(bool, cells)) >= filled} or rows
+    header = _header(rows, width, known_names)
+    if header is None:
+        names = tuple(f"column {index + 1}" for index in range(width))
+        return Table(path, encoding, separator, min(rows), names, False, decimal)
+    return Table(path, encoding, separator, header + 1, tuple(rows[header]), True, decimal)
+
+
+def _split(lines: list[str], path: Path) -> tuple[str, dict[int, list[str]]]:
+    """The first separator that divides most lines, and the cells of each line that has any."""
     for separator in _SEPARATORS:
         rows = {
             number: cells
             for number, line in enumerate(lines)
             if any(cells := _cells(line, separator)) and not line.lower().startswith("sep=")
         }
-        widths = Counter(map(len, rows.values()))
-        if sum(count for width, count in widths.items() if width > 1) > len(rows) / 2:
-            break
-    else:
-        raise InputError(f"{path}: holds no table of two or more columns. Save it as CSV.")
-    width = max((width for width in widths if width > 1), key=widths.__getitem__)
-    if width > MAX_COLUMNS:
-        raise InputError(f"{path}: over {MAX_COLUMNS:,} columns. Give it in long form.")
-    wide = {
-        n: cells for n, cells in rows.items() if sum(map(bool, cells)) >= max(2, 0.5 * width)
-    } or rows
-    heads: list[int] = []
-    for number, cells in wide.items():
-        if cells[0][:1].isdigit() and heads and not any(map(str.isalpha, cells[0][-1:])):
-            break
-        if _all_numbers(cells) or len(heads) == 10:
-            break
-        heads.append(number)
-    if not heads:
-        names = tuple(f"column {index + 1}" for index in range(width))
-        return Table(path, encoding, separator, min(wide), names, False, decimal)
+        if sum(len(cells) > 1 for cells in rows.values()) > len(rows) / 2:
+            return separator, rows
+    raise InputError(f"{path}: holds no table of two or more columns. Save it as CSV.")
 
-    def likeness(number: int) -> tuple[bool, bool, int]:
-        words = [simple_name(cell) for cell in rows[number]]
-        known = sum(
-            word in known_names or any(part in known_names for part in word.split("_"))
-            for word in words
-        )
-        return (
-            len(words) >= width - 1,
-            not any(_all_numbers([cell]) for cell in rows[number][:1]),
-            known,
-        )
 
-    header = max(heads, key=likeness)
-    return Table(path, encoding, separator, header + 1, tuple(rows[header]), True, decimal)
+def _header(rows: dict[int, list[str]], width: int, known_names: Collection[str]) -> int | None:
+    """Of the lines before the first that is all numbers, the one most like a header."""
+
+    def likeness(line: int) -> tuple[bool, bool, int]:
+        words = [simple_name(cell) for cell in rows[line]]
+        known = sum(any(part in known_names for part in (word, *word.split("_"))) for word in words)
+        return len(words) >= width - 1, not rows[line][0][:1].isdigit(), known
+
+    candidates = takewhile(lambda line: not _all_numbers(rows[line]), list(rows)[:_HEADER_WITHIN])
+    return max(candidates, key=likeness, default=None)
 
 
 def _cells(line: str, separator: str) -> list[str]:
