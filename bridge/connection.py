@@ -121,6 +121,10 @@ class Connection:
         text = "".join(f.read_text("utf-8", errors="replace") for f in files if f.exists())
         return explain(text) if "Error: " in text or (otherwise and text) else otherwise
 
+    def logged(self, warning: str) -> int:
+        with (self._folder / LOG).open(encoding="utf-8", errors="replace") as log:
+            return sum(warning in line for line in log)
+
     def close(self) -> None:
         """Let SUMO write its outputs and end."""
         connected, self.is_open = self.is_open, False

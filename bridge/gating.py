@@ -1,5 +1,6 @@
 """A scenario and its calibration as a controller sees them, and flows as green times."""
 
+import warnings
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,6 +32,12 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         raise InputError(
             f"{scenario.folder / 'calibration.json'}: the calibration never passed the peak, so it "
             "has no set point. Give your own with --set-point N, or set_point under [control]."
+        )
+    if calibration.n_critical and set_point > calibration.n_critical:
+        warnings.warn(
+            f"The set point, {set_point:g}, is past the critical accumulation of "
+            f"{calibration.n_critical:.0f}.",
+            stacklevel=2,
         )
     gates = scenario.gates
     per_green = np.array(

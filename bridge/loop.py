@@ -63,6 +63,7 @@ class Record:
     journeys: journeys.Journeys
     simulated_s: float
     teleports: int
+    ignored: int  # entries of an unsorted route file
     backend: str
     sumo_version: str
 
@@ -202,6 +203,7 @@ class Loop:
             journeys=journeys.read_journeys(site, self._folder, end_s, self._outside),
             simulated_s=end_s - site.begin_s,
             teleports=self._teleports,
+            ignored=self._connection.logged("should be sorted by departure time"),
             backend=self._connection.backend,
             sumo_version=self._version,
         )

@@ -98,7 +98,7 @@ def loop_points(
     )
     sieve.drop("readings with a negative value", (flow < 0) | (occupancy < 0))
     unit = occupancy_unit or _occupancy_unit(
-        flow[sieve.keep], occupancy[sieve.keep], vehicle_length_m
+        loop[sieve.keep], flow[sieve.keep], occupancy[sieve.keep], vehicle_length_m
     )
     occupancy = occupancy / (100 if unit == "percent" else 1)
     notes.append(
@@ -164,13 +164,22 @@ def _off_beat(loop: Index, time_s: Array, step_s: float) -> Flags:
     return np.asarray((np.bincount(loop, on_beat) < 0.2 * np.bincount(loop, counted))[loop])
 
 
-def _occupancy_unit(flow: Array, occupancy: Array, vehicle_length_m: float) -> str:
+def _occupancy_unit(loop: Index, flow: Array, occupancy: Array, vehicle_length_m: float) -> str:
     moving = (occupancy > 0) & (flow > 0)
     if not moving.any():
         return "fraction"
     above_one = float((occupancy[moving] > 1).mean())
     # Read as fractions, percentages make all traffic crawl.
-    crawling = np.median(flow[moving] * vehicle_length_m / 1000 / occupancy[moving]) < 1.0
+    slow = flow[moving] * vehicle_length_m / 1000 / occupancy[moving] < 1.0
+    crawling, readings = slow.mean() > 0.5, np.bincount(loop[moving])
+    fast, high = (
+        np.bincount(loop[moving], sign) > readings / 2 for sign in (~slow, occupancy[moving] > 1)
+    )
+    if min((fast & ~high).sum(), high.sum()) > 0.2 * np.count_nonzero(readings):
+        raise InputError(
+            f"occupancy looks like a percentage at {high.sum()} loops and like a fraction at "
+            f"{(fast & ~high).sum()}. Convert one group, or give --occupancy-unit."
+        )
     if crawling and above_one < 0.02:
         raise InputError(
             "occupancy may be a fraction or a percentage, or flow may be a count. Give "

@@ -92,4 +92,6 @@ class Calibration:
                 raise ValueError(f"{name} must be a positive number")
         if not values["samples"] or not np.isfinite([a, b, c, data["other_inflow_veh_h"]]).all():
             raise ValueError("samples, coefficients or other_inflow_veh_h is empty")
+        if max(a, b, c) <= 0:
+            raise ValueError("coefficients give no flow")
         return cls(fit=NfdFit(**fit), **values)

@@ -44,7 +44,7 @@ class NonlinearMgc:
         low = np.minimum(available, watch.yields * gates.min_flow)
         high = np.minimum(available, watch.yields * gates.max_flow)
         total = self._admissible(observation.accumulation, low, high)
-        if total >= high.sum():
+        if total is None:
             self._ordered = gates.max_flow
         else:
             equity = model.settings.equity
@@ -78,8 +78,8 @@ class NonlinearMgc:
             n = max(0.0, n + step_h * (inflow + self.offset - self._model.nfd.outflow(n)))
         return n
 
-    def _admissible(self, n: float, low: Array, high: Array) -> float:
-        """The most that may enter until it takes effect, if the gates can shut afterwards."""
+    def _admissible(self, n: float, low: Array, high: Array) -> float | None:
+        """The most that may enter, if the gates can shut afterwards. None if all may."""
         model, lag = self._model, self._lag
         least, most = float(low.sum()), float(high.sum())
         periods = range(lag + model.settings.horizon)
@@ -98,7 +98,7 @@ class NonlinearMgc:
             return True
 
         if safe(most):
-            return most
+            return None
         below, above = least, most
         for _ in range(_BISECTIONS):
             middle = (below + above) / 2

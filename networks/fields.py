@@ -6,6 +6,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, Field, fields
+from numbers import Real
 from typing import Any, TypeVar, get_args, get_origin
 
 from controllers.errors import InputError
@@ -58,7 +59,7 @@ def _value(field: Field[Any], value: object, where: str) -> Any:
 
 def _scalar(field: Field[Any], kind: object, value: object, where: str) -> object:
     shown = repr(value)[:60]
-    if isinstance(value, bool) or not isinstance(value, str | int | float):
+    if isinstance(value, bool) or not isinstance(value, str | Real):
         raise InputError(f"{where} is {shown}. Give {'text' if kind is str else 'a number'}.")
     if kind is str:
         choices = field.metadata["choices"]
@@ -72,7 +73,7 @@ def _scalar(field: Field[Any], kind: object, value: object, where: str) -> objec
         number = math.nan
     if not low <= number <= high or (kind is int and not number.is_integer()):
         what = "a whole number" if kind is int else "a number (with a decimal point)"
-        raise InputError(f"{where} is {shown}. Give {what} from {low:g} to {high:g}.")
+        raise InputError(f"{where} is {shown}. Give {what} from {low:.12g} to {high:.12g}.")
     return int(number) if kind is int else number
 
 

@@ -39,10 +39,14 @@ def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
     if not edges:
         corners = np.array(list(network.junctions.values()))
         (x0, y0), (x1, y1) = corners.min(axis=0), corners.max(axis=0)
+        source, hint = (
+            (area, "GeoJSON has longitude first")
+            if isinstance(area, Path)
+            else ("--bbox", "give the box in those")
+        )
         raise InputError(
-            f"{area if isinstance(area, Path) else '--bbox'}: the region is empty. The "
-            "network spans "
-            f"x {x0:.0f} to {x1:.0f} and y {y0:.0f} to {y1:.0f} m; GeoJSON has longitude first."
+            f"{source}: the region is empty. The network spans x {x0:.0f} to {x1:.0f} and "
+            f"y {y0:.0f} to {y1:.0f} metres; {hint}."
         )
     return edges
 

@@ -1,6 +1,7 @@
 """`sumogate calibrate`: load the region past its peak, hold it around the peak, and fit."""
 
 import contextlib
+import math
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -46,10 +47,11 @@ def calibrate(
     period_s, path = site.scenario.control.period_s, calibration_path(site)
     if len(seeds) < 3:
         raise InputError("--seeds: a calibration needs three or more, such as 1001-1006.")
-    if duration_s // period_s * len(seeds) < 2 * MIN_SAMPLES or duration_s < 2 * period_s:
+    least_s = period_s * max(2, math.ceil(2 * MIN_SAMPLES / len(seeds)))
+    if duration_s < least_s:
         raise InputError(
             f"{site.scenario.path}: {duration_s:g} s hold too few periods to calibrate on. "
-            "Raise --until or duration_s."
+            f"Raise --until or duration_s to {least_s} or more."
         )
     if _is_current(site) and not force:
         raise InputError(f"{path} exists and is up to date. Add --force to calibrate again.")

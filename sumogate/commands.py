@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import sumogate
-from controllers.errors import RunError
+from controllers.errors import InputError, RunError
 from sumogate.field.options import FitOptions
 
 if TYPE_CHECKING:
@@ -39,7 +39,10 @@ def _print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def _settings(options: Namespace) -> dict[str, object]:
-    return dict(options.set) | ({"set_point": options.set_point} if options.set_point else {})
+    given = [*options.set, *([("set_point", options.set_point)] if options.set_point else [])]
+    if len(dict(given)) < len(given):
+        raise InputError("a setting is given twice, by --set or --set-point. Keep one.")
+    return dict(given)
 
 
 def _next_step(scenario: Path) -> None:

@@ -58,11 +58,13 @@ def parse_choice(text: str) -> Choice:
 
 
 def class_factory(kind: Callable[..., Controller]) -> Factory:
-    """The class gets the model if it takes an argument."""
+    """The class gets the model if its first argument is called `model` or has no default."""
 
     def create(model: Model) -> Controller:
         try:
-            return kind(model) if inspect.signature(kind).parameters else kind()
+            first = next(iter(inspect.signature(kind).parameters.values()), None)
+            wanted = first is not None and (first.name == "model" or first.default is first.empty)
+            return kind(model) if wanted else kind()
         except Exception as error:
             raise RunError(
                 f"Creating controller {kind.__name__} raised {describe(error)}"

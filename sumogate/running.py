@@ -20,7 +20,7 @@ from sumogate.calibration_file import load_calibration
 from sumogate.files import Location, check_free, clear
 from sumogate.plugins import Choice, Factory, class_factory, parse_choice
 from sumogate.preparing import load_site, optional_calibration, prepare, run_options
-from sumogate.records import RUN_FILES, SUMO_FOLDER, RunResult, store_run
+from sumogate.records import RUN_FILES, SUMMARY, SUMO_FOLDER, RunResult, store_run
 
 if TYPE_CHECKING:
     from bridge.gui import Display
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 def run(
     scenario: Location,
-    controller: str | Choice | Controller | Factory,
+    controller: str | Choice | Controller | type,
     *,
     out: Location,
     seed: int | None = None,
@@ -66,7 +66,7 @@ def run(
 
 
 def _resolve(
-    controller: str | Choice | Controller | Factory,
+    controller: str | Choice | Controller | type,
 ) -> tuple[str, Factory | None, dict[str, str]]:
     if isinstance(controller, str | Choice):
         choice = parse_choice(controller) if isinstance(controller, str) else controller
@@ -75,8 +75,6 @@ def _resolve(
         return controller.__name__, class_factory(controller), {}
     if isinstance(controller, Controller):
         return type(controller).__name__, lambda _: controller, {}
-    if callable(controller):
-        return getattr(controller, "__name__", "custom"), controller, {}
     raise InputError(f"controller {controller!r} needs a method flows(observation). Add it.")
 
 
@@ -119,7 +117,9 @@ class Recording:
                 "durations, while they meter.",
                 stacklevel=2,
             )
-        clear(self._folder, RUN_FILES)
+        # A page of the run that is being replaced would no longer be true.
+        replacing = (self._folder / SUMMARY).exists() and (self._folder / "report.html").exists()
+        clear(self._folder, (*RUN_FILES, *("report.html", "figures") * replacing))
         self._loop = Loop(self._setup, self._folder / SUMO_FOLDER, self._display)
         return self._loop
 
@@ -146,6 +146,17 @@ class Recording:
         wall_s = round(time.perf_counter() - self._started, 3)
         facts = {"controller": self._label, "status": status, "error": error, "wall_s": wall_s}
         self.result = store_run(self._folder, self._setup, record, facts)
+        if record.ignored:
+            warnings.warn(
+                f"SUMO ignored {record.ignored:,} vehicles or flows, because a route file is not "
+                "sorted by departure. They are missing from every figure. Sort the file.",
+                stacklevel=2,
+            )
+        if status == "complete" and not record.journeys.completed + record.journeys.unfinished:
+            warnings.warn(
+                "No vehicle was due during the run. Check begin, --until and the demand.",
+                stacklevel=2,
+            )
         if self._display:
             self._display.save()
 

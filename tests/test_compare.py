@@ -52,7 +52,7 @@ def held(tmp_path):
 def compared(tiny, tmp_path_factory):
     out = tmp_path_factory.mktemp("compared")
     return sumogate.compare(
-        tiny, ["none", "pi"], [1, 2, 3], out=out, until=720, sweep={"set_point": [40, 80]}
+        tiny, ["none", "pi"], np.arange(1, 4), out=out, until=720, sweep={"set_point": [40, 80]}
     )
 
 

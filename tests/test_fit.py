@@ -219,6 +219,13 @@ def test_faults_are_left_out_and_accounted_for(fit, tmp_path):
     }
 
 
+def test_loops_in_two_units_are_not_mixed(fit):
+    table = utd19(loops())
+    table.loc[table.index < len(table) / 2, "occ"] *= 100
+    with pytest.raises(sumogate.InputError, match="percentage at 6 loops"):
+        fit(table.to_csv(index=False))
+
+
 def test_times():
     assert parse_times(["00:05", "23:54:59", "24:00:00", "12:30 AM"]).tolist() == [
         300,

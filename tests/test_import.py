@@ -263,3 +263,11 @@ def test_both_backends_run_on_past_the_configurations_end(imported, tmp_path):
     for backend in ("libsumo", "traci"):
         run = rerouted(imported, tmp_path / backend, late, until=1260, backend=backend)
         assert run.summary["trips_completed"] == 1
+
+
+def test_vehicles_that_sumo_skips_are_reported(imported, tmp_path):
+    demand = "".join(
+        f'<trip id="{t}" depart="{57600 + t}" from="NU" to="R3O"/>' for t in (90, 1, 2)
+    )
+    with pytest.warns(UserWarning, match="ignored 2 vehicles"):
+        rerouted(imported, tmp_path, demand)

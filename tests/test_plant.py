@@ -69,6 +69,11 @@ def test_mgc_nl_has_no_offset_under_an_unknown_inflow_and_a_wrong_nfd(delay_s):
     assert path.accumulation[-5:] == pytest.approx(model.ceiling, rel=0.005)
 
 
+def test_mgc_nl_shuts_above_its_ceiling_even_with_empty_gates():
+    seen = observation(9000, np.zeros(15), np.zeros(15))
+    assert (make_controller("mgc-nl", MODEL).flows(seen) == GATES.min_flow).all()
+
+
 def test_mgc_nl_stays_open_with_nothing_to_protect():
     path = closed_loop("mgc-nl", 500, demand=paper.demand_profile("medium", GATES))
     assert (path.ordered == GATES.max_flow).all()

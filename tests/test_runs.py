@@ -223,7 +223,9 @@ def test_results_are_replaced_only_when_asked(tiny, tmp_path, cli, refused):
     assert cli(*arguments)[0] == 0
     assert "--force" in refused(*arguments, "--seed", 5)
     assert json.loads((tmp_path / "summary.json").read_text())["seed"] == 1
+    assert cli("report", tmp_path)[0] == 0
     assert cli(*arguments, "--seed", 5, "--force")[0] == 0
+    assert not (tmp_path / "report.html").exists()
     assert json.loads((tmp_path / "summary.json").read_text())["seed"] == 5
     assert (tmp_path / "notes.txt").read_text() == "mine"
     assert cli("report", tmp_path)[0] == 0 and "seed 5" in (tmp_path / "report.html").read_text(

@@ -3,7 +3,7 @@
 import contextlib
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
+from itertools import islice, product
 
 from controllers.errors import InputError, RunError
 from sumogate.experiments.cluster import connect, run_on_cluster
@@ -47,7 +47,14 @@ def compare(
             "compare runs in other processes, so give each controller as a name or FILE.py:Class."
         )
     choices = list({choice.label: choice for choice in map(parse_choice, names)}.values())
-    seeds = list(dict.fromkeys(seeds))[: MAX_RUNS + 1]
+    if any(
+        isinstance(v, str) or not isinstance(v, Iterable)
+        for v in (seeds, scales, *(sweep or {}).values())
+    ):
+        raise InputError(
+            "give seeds, scales and each sweep's values as lists, such as range(1, 11)."
+        )
+    seeds = list(dict.fromkeys(islice(seeds, MAX_RUNS + 1)))
     runs = [
         run_options(seed=seed, scale=scale, until=until, state=state, backend=backend)
         for scale, seed in product(scales, seeds)

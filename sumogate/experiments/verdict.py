@@ -67,6 +67,10 @@ def _plain(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
+def _form(tts: float) -> str:
+    return ",.0f" if tts >= 100 else ".2f"
+
+
 def with_interval(value: float, width: float, form: str = ",.0f") -> str:
     return f"{value:{form}}" + ("" if math.isnan(width) else f" ± {width:{form}}")
 
@@ -89,7 +93,9 @@ def overview(arms: list[Arm]) -> list[list[str]]:
     against = f"against {references[0]}" if references else ""
     rows = [["controller", "seeds", "TTS (veh·h)", against, *(title for title, _, _ in _COLUMNS)]]
     for arm in arms:
-        tts = with_interval(arm.mean("tts_veh_h"), arm.width("tts_veh_h"))
+        tts = with_interval(
+            arm.mean("tts_veh_h"), arm.width("tts_veh_h"), _form(arm.mean("tts_veh_h"))
+        )
         figures = (f"{arm.mean(metric):{form}}" for _, metric, form in _COLUMNS)
         rows.append(
             [
@@ -113,8 +119,16 @@ def answer(arms: list[Arm]) -> list[str]:
         return float(arm.runs.loc[arm.runs["seed"].isin(common), "tts_veh_h"].mean())
 
     best, *others = sorted(arms, key=tts)
+    if others and tts(best) == tts(others[0]):
+        tied = ", ".join(arm.label for arm in arms if tts(arm) == tts(best))
+        return [
+            f"{tied} tie for the lowest total time spent: {tts(best):{_form(tts(best))}} veh·h."
+        ]
+    form = _form(tts(best))
     count = f"{len(common)} seeds" if len(common) > 1 else "one seed"
-    lines = [f"{best.label} has the lowest total time spent: {tts(best):,.0f} veh·h over {count}."]
+    lines = [
+        f"{best.label} has the lowest total time spent: {tts(best):{form}} veh·h over {count}."
+    ]
     reference = next((arm for arm in others if arm.baseline is None), None)
     for other in [
         *([reference] if reference else []),
@@ -127,8 +141,8 @@ def answer(arms: list[Arm]) -> list[str]:
         if found.seeds > 1:
             sure = "a clear difference" if found.high < 0 else "these seeds do not tell them apart"
             line += (
-                f" (saving {0 - found.difference:,.0f} veh·h, paired 95 % interval "
-                f"{0 - found.high:,.0f} to {0 - found.low:,.0f}): {sure}"
+                f" (saving {0 - found.difference:{form}} veh·h, paired 95 % interval "
+                f"{0 - found.high:{form}} to {0 - found.low:{form}}): {sure}"
             )
         lines.append(f"{line}.")
     if len(common) == 1 and others:

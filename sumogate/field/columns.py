@@ -1,6 +1,7 @@
 """Telling a table's form from its columns, and reading it."""
 
 import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -162,6 +163,10 @@ def _wide_pairs(table: Table) -> dict[str, tuple[int, int]]:
 def rows_of_city(table: Table, options: FitOptions) -> Flags | slice:
     column = column_for(table, "city", options)
     if column is None:
+        if options.city:
+            warnings.warn(
+                f"{table.path} has no city column, so all its rows are used.", stacklevel=2
+            )
         return slice(None)
     cities = table.text(column)
     names = np.array([simple_name(name) for name in cities.categories])

@@ -1,5 +1,6 @@
 """Read, clean, fit and store."""
 
+import os
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -33,6 +34,8 @@ def fit(
 
     `options` are those of `sumogate fit --help`, such as `flow="Q"` or `occupancy_unit="percent"`.
     """
+    if not isinstance(table, str | os.PathLike):
+        raise InputError("fit takes a file's path. Save the table with to_csv first.")
     path, chosen = Path(table), parse(FitOptions, options, "option")
     folder = check_free(out, (RESULT, PLOT), force)
     if _is_xml(path):

@@ -42,15 +42,13 @@ def read_gate_table(path: Path) -> Gates:
     delay_s = values[:, -1] if len(columns) > len(found) else np.zeros(len(values))
     with np.errstate(all="ignore"):
         flows = values[:, 1:4] * (values[:, 4:5] / values[:, 5:6] if form is _PLAN else 1)
-    sound = (
-        np.isfinite(flows).all(axis=1)
-        & (np.diff(flows, prepend=0) >= 0).all(axis=1)
-        & (flows[:, 1] > 0)
-    )
+    flows = np.nan_to_num(flows, posinf=0)
+    sound = (np.diff(flows, prepend=0) >= 0).all(axis=1) & (flows[:, 1] > 0)
     sound &= np.isfinite(values[:, 0]) & (values[:, 0] > 0) & (delay_s >= 0) & (delay_s <= 1800)
     if not sound.all():
         raise InputError(
-            f"{path}: gate number {np.argmin(sound) + 1}: give positive numbers with minimum "
+            f"{path}: gate number {np.argmin(sound) + 1}: give a positive number in each "
+            "cell, with minimum "
             "≤ nominal "
             "≤ maximum, and a delay from 0 to 1800 s."
         )
