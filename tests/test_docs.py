@@ -2,6 +2,7 @@
 
 import json
 import re
+import runpy
 import shlex
 import shutil
 import sys
@@ -121,3 +122,11 @@ def test_links_lead_somewhere():
     for page in (ROOT / "README.md", *DOCS.glob("*.md")):
         for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / link).exists(), (page.name, link)
+
+
+def test_the_published_tables_are_those_of_the_committed_runs():
+    page = (DOCS / "results.md").read_text("utf-8")
+    tables = [
+        "\n".join(table) for table in runpy.run_path(ROOT / "benchmarks/tabulate.py")["tables"]()
+    ]
+    assert len(tables) == 6 and [table for table in tables if table not in page] == []

@@ -75,7 +75,7 @@ def with_interval(value: float, width: float, form: str = ",.0f") -> str:
     return f"{value:{form}}" + ("" if math.isnan(width) else f" ± {width:{form}}")
 
 
-def _change(found: Difference | None) -> str:
+def relative_change(found: Difference | None) -> str:
     if found is None or not found.baseline_mean:
         return ""
     width = 100 * (found.high - found.difference) / found.baseline_mean
@@ -102,7 +102,7 @@ def overview(arms: list[Arm]) -> list[list[str]]:
                 arm.label,
                 str(len(arm.runs)),
                 tts,
-                _change(arm.against_baseline("tts_veh_h")),
+                relative_change(arm.against_baseline("tts_veh_h")),
                 *figures,
             ]
         )
