@@ -28,6 +28,7 @@ def lines(rows, baselines):
     for name, own in rows:
         arm = Arm(name, own, None)
         others = (other[other["scale"] == own["scale"].iloc[0]] for other in baselines.values())
+        trips = arm.mean("trips_completed") + arm.mean("trips_unfinished")
         cells = [
             arm.label,
             with_interval(arm.mean("tts_veh_h"), arm.width("tts_veh_h")),
@@ -36,8 +37,7 @@ def lines(rows, baselines):
                 for other in others
             ),
             f"{arm.mean('gate_delay_spread_s'):.0f}",
-            f"{100 * own['teleports'].sum() / (own['trips_completed'] + own['trips_unfinished']).sum():.2f} "
-            "%",
+            f"{100 * arm.mean('teleports') / trips:.2f} %",
             f"{100 * arm.mean('n_error'):.1f} %",
         ]
         yield f"| {' | '.join(cells)} |"
