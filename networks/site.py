@@ -20,7 +20,7 @@ from networks.sumocfg import (
     refuse_unworkable,
     seconds,
 )
-from networks.text import open_binary
+from networks.text import open_binary, xml_elements
 
 
 @dataclass(frozen=True)
@@ -57,11 +57,20 @@ class Site:
             for option in ("net-file", "additional-files")
             for name in file_names(self.options, option)
         ]
+        types = sorted(
+            json.dumps(
+                [[part.tag, part.attrib] for part in element.iter()], sort_keys=True
+            ).encode()
+            for name in file_names(self.options, "route-files")
+            for element in xml_elements(scenario.config_path.parent / name)
+            if element.tag in ("vType", "vTypeDistribution")
+        )
         free = ("route-files", "begin", "end", "seed", "scale")
         behaviour = {name: value for name, value in self.options.items() if name not in free}
         return {
             "the network or its additional files": _digest(map(_content, files)),
             "a SUMO option": _digest([json.dumps(behaviour, sort_keys=True).encode()]),
+            "a vehicle type": _digest(types) if types else "",
             "the region": _digest([json.dumps(sorted(self.region)).encode()]),
             "period_s": str(scenario.control.period_s),
         } | {

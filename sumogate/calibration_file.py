@@ -26,7 +26,7 @@ def load_calibration(site: Site) -> Calibration:
         changed = [
             part
             for part, mark in site.fingerprint().items()
-            if calibration.fingerprint.get(part) != mark
+            if calibration.fingerprint.get(part, "") != mark
         ]
         if not changed:
             lanes = sum(len(site.network.edges[edge].motor_lanes) for edge in site.region)

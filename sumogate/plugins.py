@@ -4,11 +4,13 @@ import ast
 import contextlib
 import hashlib
 import inspect
+import os
 import re
 import sys
 import types
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from controllers.errors import InputError, RunError
@@ -118,3 +120,29 @@ def source_files(file: Path) -> list[Path]:
                     ]
                     found += [other for other in beside if other.is_file() and other not in found]
     return found
+
+
+def data_files(file: Path) -> list[Path]:
+    """Files that a controller's code names, such as trained weights: beside it, or from here."""
+    found: dict[Path, None] = {}
+    for source in source_files(file):
+        with contextlib.suppress(SyntaxError):
+            for node in ast.walk(ast.parse(read_text(source))):
+                for name, folder in product(_spelt_names(node), (source.parent, Path.cwd())):
+                    with contextlib.suppress(OSError):  # a text too long for a name
+                        if (folder / name).is_file():
+                            found[Path(os.path.normpath(folder / name))] = None
+    return list(found)
+
+
+def _spelt_names(node: ast.AST) -> list[Path]:
+    """A text, or the texts of `folder / "a" / "b"` or of `join(folder, "a", "b")` as one path."""
+    parts: list[ast.AST] = list(node.args) if isinstance(node, ast.Call) else []
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
+        parts, node = [node.right, *parts], node.left
+    texts = [
+        part.value
+        for part in (node, *parts)
+        if isinstance(part, ast.Constant) and isinstance(part.value, str)
+    ]
+    return [Path(*texts)] if texts else []

@@ -26,13 +26,13 @@ import os, pathlib, time
 
 class Held:
     def flows(self, seen):
-        hold = pathlib.Path({hold!r})
+        hold = pathlib.Path({folder!r}).resolve() / "hold"
         if seen.time_s > 200 and hold.exists():
             hold.with_name("pid").write_text(str(os.getpid()))
             hold.with_name("waiting").touch()
         while seen.time_s > 200 and hold.exists():
             time.sleep(0.05)
-        return [200] * 5
+        return [float(pathlib.Path(__file__).with_name("flow.txt").read_text())] * 5
 """
 
 
@@ -43,7 +43,8 @@ def no_pages(monkeypatch):
 
 @pytest.fixture
 def held(tmp_path):
-    (tmp_path / "held.py").write_text(HELD.format(hold=str(tmp_path / "hold")))
+    (tmp_path / "held.py").write_text(HELD.format(folder=str(tmp_path)))
+    (tmp_path / "flow.txt").write_text("200")
     (tmp_path / "hold").touch()
     return f"{tmp_path / 'held.py'}:Held"
 
@@ -142,7 +143,12 @@ def test_only_unchanged_inputs_reuse_a_result(scenario, tmp_path):
         "[rate.FLOW] * 5\n"
     )
     (tmp_path / "lib").mkdir()
-    (tmp_path / "lib/rate.py").write_text("FLOW = 100")
+    (tmp_path / "lib/rate.py").write_text(
+        "from pathlib import Path\n"
+        "FLOW = 100 * float((Path(__file__).parent / 'data' / 'gain.txt').read_text())"
+    )
+    (tmp_path / "lib/data").mkdir()
+    (tmp_path / "lib/data/gain.txt").write_text("1")
 
     def tts():
         return sumogate.compare(scenario, [f"{mine}:Mine"], [1], out=out, until=360).runs[
@@ -154,12 +160,13 @@ def test_only_unchanged_inputs_reuse_a_result(scenario, tmp_path):
     assert tts() == results[0] and stamps(out) == before
     for path, old, new in (
         (tmp_path / "lib/rate.py", "100", "250.0"),
+        (tmp_path / "lib/data/gain.txt", "1", "0.7"),
         (scenario / "scenario.toml", "inside_veh_h = 300", "inside_veh_h = 200"),
         (scenario / "calibration.json", '"veh_h": ', '"veh_h": 9'),
     ):
         edit(path, old, new)
         results.append(tts())
-    assert len(set(results)) == 4
+    assert len(set(results)) == 5
     assert pd.read_csv(out / "earlier/runs.csv")["tts_veh_h"][0] == pytest.approx(results[0])
 
 

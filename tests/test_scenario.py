@@ -12,6 +12,7 @@ from controllers.paper import STORAGE_SHARES
 from networks.demand import departures
 from networks.scenario import Demand
 from networks.scenario_file import read_scenario, write_scenario
+from sumogate.calibration_file import load_calibration
 from sumogate.preparing import load_site
 
 
@@ -151,6 +152,15 @@ def test_a_calibration_notices_its_network_but_not_bounds_or_dropped_gates(
     assert "no longer matches" in refused(
         "run", scenario, "--controller", "mgc", "--out", tmp_path / "b"
     )
+
+
+def test_a_calibration_notices_vehicle_types_but_not_trips(scenario):
+    edit(scenario / "grid.sumocfg", "<net-file", '<route-files value="own.xml"/><net-file')
+    (scenario / "own.xml").write_text('<routes><trip id="a" depart="0" from="gate1"/></routes>')
+    assert load_calibration(load_site(scenario)).n_critical
+    edit(scenario / "own.xml", "<trip", '<vType id="DEFAULT_VEHTYPE" tau="2"/><trip')
+    with pytest.raises(sumogate.InputError, match="a vehicle type changed"):
+        load_calibration(load_site(scenario))
 
 
 def test_the_calibration_is_physically_plausible(tiny):

@@ -2,6 +2,7 @@
 
 import io
 import logging
+import os
 import tempfile
 import zipfile
 from collections.abc import Generator, Sequence
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Any, cast
 from controllers.errors import InputError, RunError
 from sumogate.experiments.execution import execute, relocated
 from sumogate.experiments.plan import Task, code_digest
-from sumogate.plugins import source_files
+from sumogate.plugins import data_files, source_files
 from sumogate.processes import run_in_child
 from sumogate.progress import Progress
 
@@ -49,6 +50,17 @@ def _pack(files: dict[str, Path]) -> bytes:
 def _pack_folder(folder: Path) -> bytes:
     files = filter(Path.is_file, folder.rglob("*"))
     return _pack({path.relative_to(folder).as_posix(): path for path in files})
+
+
+def _pack_controller(file: Path | None) -> bytes:
+    if file is None:
+        return _pack({})
+    home = Path(os.path.normpath(file.parent))
+    data = [path for path in data_files(file) if path.is_relative_to(home)]
+    return _pack(
+        {path.relative_to(file.parent).as_posix(): path for path in source_files(file)}
+        | {path.relative_to(home).as_posix(): path for path in data}
+    )
 
 
 def _unpack(data: bytes, folder: Path) -> None:
@@ -97,15 +109,16 @@ def run_on_cluster(
 
     # A task, unlike scattered data, is made again when the worker that held it dies.
     inputs = client.submit(bytes, _pack_folder(scenario), pure=False)
+    sources = {
+        file: client.submit(bytes, _pack_controller(file), pure=False)
+        for file in {task.choice.file for task in tasks}
+    }
     futures = {}
     for index, task in enumerate(tasks):
-        files = source_files(task.choice.file) if task.choice.file else []
-        sources = _pack({file.relative_to(files[0].parent).as_posix(): file for file in files})
         # A Windows path cannot be unpickled on Linux.
         portable = relocated(task, cast(Path, PurePosixPath()))
-        futures[client.submit(_on_worker, portable, inputs, sources, code_digest(), pure=False)] = (
-            index
-        )
+        arguments = portable, inputs, sources[task.choice.file], code_digest()
+        futures[client.submit(_on_worker, *arguments, pure=False)] = index
     for future in as_completed(list(futures), loop=client.loop):
         index = futures.pop(future)
         try:

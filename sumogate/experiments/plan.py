@@ -17,7 +17,7 @@ from networks.scenario import Scenario
 from networks.site import Site
 from networks.staging import input_files
 from sumogate.calibration_file import load_calibration
-from sumogate.plugins import Choice, source_files
+from sumogate.plugins import Choice, data_files, source_files
 from sumogate.preparing import RunOptions, optional_calibration, prepare, run_options
 
 MAX_RUNS = 100_000
@@ -87,6 +87,8 @@ def make_plan(
     for choice in choices:
         choice.factory()
     sources = {c.label: digest_files(source_files(c.file)) if c.file else "" for c in choices}
+    # Apart from the sources, because a controller may also write to a file that it names.
+    data = {c.label: digest_files(data_files(c.file)) if c.file else "" for c in choices}
 
     variants, profiles = [], set()
     for values, choice in product(product(*sweep.values()), choices):
@@ -113,7 +115,7 @@ def make_plan(
         facts = [
             code_digest(),
             inputs,
-            sources[choice.label],
+            sources[choice.label] + data[choice.label],
             choice.label,
             _facts(scenario, choice),
             asdict(options),
