@@ -50,7 +50,8 @@ def tables():
     main, demand = runs("small"), runs("demand")
     yield lines(groups(main), against(main, "none", BEST_PI))
     yield lines(groups(demand, "scale"), against(demand, "none"))
-    sparse = ((f"a quarter, {key}", rows) for key, rows in runs("sparse").groupby("placement"))
+    placements = runs("sparse").groupby("placement", sort=False)
+    sparse = ((f"a quarter, `{key}`", rows) for key, rows in placements)
     yield lines([("true state", runs("truth")), *sparse], against(main, "none", "mgc-nl"))
     for name in ("downtown", "bologna", "hamburg"):
         yield lines(groups(runs(name)), against(runs(name), "none"))

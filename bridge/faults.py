@@ -17,9 +17,14 @@ def equipped_loops(
     """A smaller share is a subset of a larger one. Without a calibration, links are random."""
     edges, edge_of = np.unique([loop.edge for loop in layout.loops], return_inverse=True)
     order = np.random.default_rng(settings.placement_seed).permutation(len(edges))
-    if calibration and settings.placement == "busiest":
-        counts = np.sum([run.counts.sum(axis=0) for run in calibration.samples], axis=0)
-        order = np.argsort(-np.bincount(edge_of, counts), kind="stable")
+    if calibration and settings.placement != "random":
+        if settings.placement == "busiest":
+            worth = np.vstack([run.counts for run in calibration.samples]).sum(axis=0)
+        else:
+            # Counts at the boundary already tell the flow. What n still needs is the queues.
+            spread = np.vstack([run.occupancy for run in calibration.samples]).std(axis=0)
+            worth = spread * [loop.lane.length for loop in layout.loops]
+        order = np.argsort(-np.bincount(edge_of, worth), kind="stable")
     return np.isin(edge_of, order[: max(1, round(settings.equipped_share * len(edges)))])
 
 

@@ -46,9 +46,9 @@ class DetectorSettings:
 
     equipped_share: float = setting(1.0, "Share of the region's links that have loops.", 0.01, 1)
     placement: str = setting(
-        "busiest",
-        "Which links: the busiest in the calibration, or random ones.",
-        choices=("busiest", "random"),
+        "queues",
+        "Which links: where queues came and went in the calibration, its busiest, or random ones.",
+        choices=("queues", "busiest", "random"),
     )
     placement_seed: int = setting(1, "Decides the random ones.", 0, MAX_SEED)
     noise: float = setting(0.0, "Standard deviation of a reading's relative error.", 0, 1)

@@ -1,6 +1,7 @@
 import json
 import shutil
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,9 +11,13 @@ from helpers import edit, journeys, plain_sumo, tripinfo_tts, trips
 import sumogate
 from bridge.connection import Connection
 from bridge.detectors import read_loop
+from bridge.faults import equipped_loops
 from bridge.truth import TrueState
 from controllers.registry import make_controller
+from networks.layout import place_detectors
 from networks.programs import call
+from networks.scenario import DetectorSettings
+from sumogate.calibration_file import load_calibration
 from sumogate.preparing import load_site
 
 
@@ -238,6 +243,22 @@ def test_failing_loops_are_noticed(tiny, tmp_path, fault):
     run = sumogate.run(tiny, "mgc-nl", out=tmp_path, settings={fault: 0.25, "noise": 0.05})
     assert run.region["loops_working"].iloc[-2] <= 48 - 8  # of 12 that fail
     assert run.summary["n_error"] < 0.2
+
+
+def test_a_share_of_the_links_is_equipped_where_the_placement_says(tiny, tmp_path):
+    site = load_site(tiny)
+    layout, calibration = place_detectors(site), load_calibration(site)
+    counts, occupancy = np.ones((2, 4, 48))
+    counts[:, :12] = 50
+    occupancy[::2, 36:] = 0
+    made_up = replace(
+        calibration, samples=(replace(calibration.samples[0], counts=counts, occupancy=occupancy),)
+    )
+    for placement, loops in (("busiest", range(12)), ("queues", range(36, 48))):
+        settings = DetectorSettings(equipped_share=0.25, placement=placement)
+        assert np.flatnonzero(equipped_loops(layout, settings, made_up)).tolist() == list(loops)
+    run = sumogate.run(tiny, "mgc-nl", out=tmp_path, settings={"equipped_share": 0.25})
+    assert run.region["loops_working"].max() == 12 and run.summary["n_error"] < 0.25
 
 
 def test_sound_loops_in_a_jam_are_kept(uncontrolled):
