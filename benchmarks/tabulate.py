@@ -48,7 +48,7 @@ def tables():
         return {f"against `{name}`": table[table["controller"] == name] for name in names}
 
     main, demand = runs("small"), runs("demand")
-    yield lines(groups(main), against(main, "none", BEST_PI))
+    yield lines(groups(main), against(main, "none", "pi", BEST_PI))
     yield lines(groups(demand, "scale"), against(demand, "none"))
     placements = runs("sparse").groupby("placement", sort=False)
     sparse = ((f"a quarter, `{key}`", rows) for key, rows in placements)
