@@ -13,6 +13,7 @@ from PIL import Image
 from bridge.connection import Sumo
 from bridge.loop import RunSetup
 from controllers.model import Observation
+from networks.labels import label_centres
 from networks.text import add, write_xml
 
 Colour = tuple[int, int, int, int]
@@ -67,16 +68,17 @@ class Display:
         outline = list(hull.simplify(1).exterior.coords)
         sumo.polygon.add("sumogate.region", outline, _CLEAR, fill=True, layer=-20)
         sumo.polygon.add("sumogate.outline", outline, _INK, layer=-19, lineWidth=size / 500)
-        corners = [self._low, self._high]
+        corners, places = [self._low, self._high], []
         for gate in site.scenario.gates:
             line = [point for name in reversed(gate.edges) for point in edges[name].shape]
             sumo.polygon.add(
                 f"sumogate.gate.{gate.id}", line, _CLEAR, layer=-10, lineWidth=size / 90
             )
             # Past the tail of the queue, unless that is far from the stop line.
-            back = np.array(line[0]) - line[-1]
-            length = max(float(np.linalg.norm(back)), 1e-9)
-            centre = line[-1] + back / length * (min(length, 0.2 * size) + 2 * _LINE * size)
+            distance = min(math.dist(line[0], line[-1]), 0.2 * size) + 2 * _LINE * size
+            places.append((np.array(line[-1]), np.array(line[0]), distance))
+        centres = label_centres(places, 2.5 * _LINE * size, 3 * _LINE * size)
+        for gate, centre in zip(site.scenario.gates, centres, strict=True):
             # SUMO centres a label only if it has one line.
             for row in range(3):
                 x, y = centre + np.array([0, -row * _LINE * size])

@@ -64,7 +64,7 @@ def import_city(
         )
     if moved := len(outline - perimeter.region):
         warnings.warn(
-            f"{moved} edges before signals just inside count as gate storage, not region.",
+            f"Edges before signals just inside count as gate storage, not region ({moved} in all).",
             stacklevel=2,
         )
     if actuated := [gate.id for gate in perimeter.gates if not plans[gate.signal].fixed_time]:

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
+from networks.labels import label_centres
 from networks.site import Site
 from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
 
@@ -27,15 +28,22 @@ def map_chart(site: Site, ungated: Iterable[str] = ()) -> Figure:
         axes.add_collection(LineCollection(shapes, colors=colour, linewidths=width, label=label))
     if open_ends := [edges[name].shape[-1] for name in ungated]:
         axes.scatter(*np.array(open_ends).T, marker="x", color=RED, zorder=3, label="ungated entry")
-    for gate in gates:
-        shape = np.array(edges[gate.edges[0]].shape)
-        back = shape[0] - shape[-1]
-        axes.plot(*shape[-1], "o", color=ORANGE, markersize=4)
+    # The axes take about five sixths of the figure.
+    point_m = float(((high - low) / figure.get_size_inches()).max()) / 60
+    lines = [np.array(edges[gate.edges[0]].shape) for gate in gates]
+    centres = label_centres(
+        ((line[-1], line[0], 20 * point_m) for line in lines),
+        (6 + 5 * max(len(gate.id) for gate in gates)) * point_m,
+        14 * point_m,
+    )
+    low, high = np.min([low, *centres], axis=0), np.max([high, *centres], axis=0)
+    for gate, line, centre in zip(gates, lines, centres, strict=True):
+        axes.plot(*line[-1], "o", color=ORANGE, markersize=4)
         axes.annotate(
             gate.id,
-            shape[-1],
-            xytext=tuple(20 * back / max(float(np.linalg.norm(back)), 1e-9)),
-            textcoords="offset points",
+            line[-1],
+            xytext=tuple(centre),
+            arrowprops={"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 0},
             ha="center",
             va="center",
             fontsize=8,
