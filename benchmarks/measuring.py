@@ -1,6 +1,7 @@
 """Timing a whole process."""
 
 import contextlib
+import os
 import subprocess
 import sys
 import threading
@@ -17,6 +18,17 @@ def seconds(*command) -> float:
     start = time.perf_counter()
     subprocess.run(list(map(str, command)), check=True, capture_output=True, env=environment())
     return time.perf_counter() - start
+
+
+def cpu_seconds_side_by_side(*commands) -> list[float]:
+    """All at once on one core, so that the machine's changes of speed hit all alike. Linux only."""
+    pinned = ["taskset", "-c", str(max(os.sched_getaffinity(0)))]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "env": environment()}
+    processes = [subprocess.Popen([*pinned, *map(str, command)], **quiet) for command in commands]
+    ends = [os.wait4(process.pid, 0) for process in processes]
+    if any(status for _, status, _ in ends):
+        sys.exit("A process failed. Run the commands in turn to see why.")
+    return [usage.ru_utime + usage.ru_stime for _, _, usage in ends]
 
 
 def seconds_and_megabytes(*command) -> tuple[float, float]:

@@ -15,7 +15,8 @@ def runs(name):
     return pd.read_csv(RESULTS / name / "runs.csv")
 
 
-def groups(table, *keys):
+def groups(table):
+    keys = ["scale"] if table["scale"].nunique() > 1 else []
     for values, rows in table.groupby([*keys, "controller"], sort=False):
         yield " ".join([*(f"× {value:g}" for value in values[:-1]), f"`{values[-1]}`"]), rows
 
@@ -49,7 +50,7 @@ def tables():
 
     main, demand = runs("small"), runs("demand")
     yield lines(groups(main), against(main, "none", "pi", BEST_PI))
-    yield lines(groups(demand, "scale"), against(demand, "none"))
+    yield lines(groups(demand), against(demand, "none"))
     placements = runs("sparse").groupby("placement", sort=False)
     sparse = ((f"a quarter, `{key}`", rows) for key, rows in placements)
     yield lines([("true state", runs("truth")), *sparse], against(main, "none", "mgc-nl"))
