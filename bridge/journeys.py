@@ -1,7 +1,7 @@
 """Ground truth for the records: where every vehicle spent its time, from SUMO's output files.
 
 Each vehicle's route comes with the time at which it left each edge, so the figures are exact and
-cost nothing while the simulation runs.
+take no calls while the simulation runs.
 """
 
 import xml.etree.ElementTree as ET
