@@ -16,9 +16,9 @@ def runs(name):
 
 
 def groups(table):
-    keys = ["scale"] if table["scale"].nunique() > 1 else []
-    for values, rows in table.groupby([*keys, "controller"], sort=False):
-        yield " ".join([*(f"× {value:g}" for value in values[:-1]), f"`{values[-1]}`"]), rows
+    scaled = table["scale"].nunique() > 1
+    for (scale, controller), rows in table.groupby(["scale", "controller"], sort=False):
+        yield f"× {scale:g} `{controller}`" if scaled else f"`{controller}`", rows
 
 
 def lines(rows, baselines):

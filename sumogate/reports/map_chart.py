@@ -28,8 +28,8 @@ def map_chart(site: Site, ungated: Iterable[str] = ()) -> Figure:
         axes.add_collection(LineCollection(shapes, colors=colour, linewidths=width, label=label))
     if open_ends := [edges[name].shape[-1] for name in ungated]:
         axes.scatter(*np.array(open_ends).T, marker="x", color=RED, zorder=3, label="ungated entry")
-    # The axes take about five sixths of the figure.
-    point_m = float(((high - low) / figure.get_size_inches()).max()) / 60
+    axes_pt = 72 * 5 / 6 * figure.get_size_inches()  # about five sixths of the figure
+    point_m = float(((high - low) / axes_pt).max())
     lines = [np.array(edges[gate.edges[0]].shape) for gate in gates]
     centres = label_centres(
         ((line[-1], line[0], 20 * point_m) for line in lines),
