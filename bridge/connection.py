@@ -11,11 +11,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from controllers import interrupts
 from controllers.errors import InputError, RunError
 from networks.programs import environment, explain, program
 
 Sumo: TypeAlias = Any  # the libsumo module or a TraCI connection; neither is typed
-BACKENDS = ("libsumo", "traci")
+BACKENDS = ("auto", "libsumo", "traci")
 LOG = "sumo.log"
 _CONSOLE = "console.log"
 _HEADLESS = (
@@ -63,6 +64,7 @@ class Connection:
                 library.start(["sumo", *arguments])
             else:
                 self._launch(arguments)
+            self.version = str(self.sumo.getVersion()[1])
 
     def _launch(self, arguments: list[str]) -> None:
         import traci
@@ -75,7 +77,7 @@ class Connection:
             "--remote-port",
             str(port),
         ]
-        with (self._folder / _CONSOLE).open("wb") as console:
+        with (self._folder / _CONSOLE).open("wb") as console, interrupts.blocked():
             self._process = subprocess.Popen(
                 command,
                 cwd=self._folder,
@@ -83,6 +85,7 @@ class Connection:
                 stdout=console,
                 stderr=console,
                 env=environment(),
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         while not self.is_open:
             if self._process.poll() is not None:
@@ -95,7 +98,6 @@ class Connection:
                 self.is_open = True
             except OSError:
                 time.sleep(0.01)  # traci.start would wait a whole second
-        self.sumo.getVersion()
 
     @contextlib.contextmanager
     def faults(self) -> Iterator[None]:

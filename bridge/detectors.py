@@ -6,7 +6,7 @@ import numpy as np
 
 from bridge.connection import Sumo
 from controllers.units import Array
-from networks.layout import Layout, counter_id
+from networks.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -52,13 +52,13 @@ def _times(vehicle: Sumo) -> tuple[float, float]:
 def read_detectors(sumo: Sumo, layout: Layout, period_s: float, step_s: float) -> Readings:
     clock = (sumo.simulation.getTime(), period_s, step_s)
     counts, occupancy = np.array([read_loop(sumo, loop.id, *clock) for loop in layout.loops]).T
-    passed = {lane: read_loop(sumo, counter_id(lane), *clock)[0] for lane in layout.counters}
+    passed = {name: read_loop(sumo, name, *clock)[0] for name in layout.counters}
     present = [sumo.lanearea.getLastStepVehicleNumber(a.id) for gate in layout.areas for a in gate]
     return Readings(
         occupancy=occupancy,
         counts=counts,
-        entered=sum(passed[lane] for lane in layout.entering),
-        left=sum(passed[lane] for lane in layout.leaving),
-        served=np.array([sum(passed[lane] for lane in gate) for gate in layout.stop_lines], float),
+        entered=sum(passed[name] for name in layout.entering),
+        left=sum(passed[name] for name in layout.leaving),
+        served=np.array([sum(passed[name] for name in gate) for gate in layout.stop_lines], float),
         present=np.array(present, dtype=float),
     )

@@ -1,7 +1,7 @@
 """A scenario and its calibration as a controller sees them, and flows as green times."""
 
 import warnings
-from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -10,19 +10,35 @@ from controllers import tuning
 from controllers.errors import InputError
 from controllers.model import Gates, Model
 from controllers.units import Array, hours
+from networks.plans import Plan
 from networks.site import Site
 
 
-@dataclass(frozen=True)
 class Gating:
-    model: Model
-    flow_per_green: Array  # S / C: veh/h for each second of green a cycle
+    """The model's flow bounds, and the law g = q C / S, under the plans that are running."""
+
+    def __init__(self, site: Site, calibration: Calibration, model: Model, holding: float) -> None:
+        self.model, self._site, self._calibration, self._holding = model, site, calibration, holding
+        self._flow_per_green = np.ones(len(model.gates))  # S / C
+        self.follow([site.gate_plan(gate) for gate in site.scenario.gates], self._flow_per_green)
+
+    def follow(self, plans: list[Plan | None], served: Array) -> None:
+        """Take each gate's bounds from `plans`. One without a plan passes what it `served`."""
+        bounds = np.array([served, served], dtype=float)
+        for index, (gate, plan) in enumerate(zip(self._site.scenario.gates, plans, strict=True)):
+            if plan:
+                saturation = self._calibration.saturation_flows[gate.id].under(plan.program)
+                per_green = self._flow_per_green[index] = saturation / (plan.cycle_ms / 1000)
+                bounds[:, index] = per_green * np.array(self._site.green_bounds_s(gate, plan))
+        least, most = bounds
+        self.model.gates.replace_flows(
+            least, tuning.nominal_flows(self._holding, least, most), most
+        )
+        self._held = [plan is not None for plan in plans]
 
     def greens_s(self, flows: Array) -> dict[str, float]:
-        """g = q C / S."""
-        return dict(
-            zip(self.model.gates.names, (flows / self.flow_per_green).tolist(), strict=True)
-        )
+        greens = zip(self.model.gates.names, (flows / self._flow_per_green).tolist(), strict=True)
+        return dict(compress(greens, self._held))
 
 
 def make_gating(site: Site, calibration: Calibration) -> Gating:
@@ -30,8 +46,9 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
     set_point = settings.set_point or calibration.set_point
     if set_point is None:
         raise InputError(
-            f"{scenario.folder / 'calibration.json'}: the calibration never passed the peak, so it "
-            "has no set point. Give your own with --set-point N, or set_point under [control]."
+            f"{scenario.folder / 'calibration.json'}: the calibration found neither a peak nor a "
+            "plateau, so it has no set point. Give your own with --set-point N, or set_point "
+            "under [control]."
         )
     if calibration.n_critical and set_point > calibration.n_critical:
         warnings.warn(
@@ -40,11 +57,6 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
             stacklevel=2,
         )
     gates = scenario.gates
-    per_green = np.array(
-        [calibration.saturation_flows[g.id].veh_h / site.cycle_s(g) for g in gates]
-    )
-    min_flow = per_green * [gate.min_green_s for gate in gates]
-    max_flow = per_green * [gate.max_green_s for gate in gates]
     holding = nfd.outflow(set_point) - calibration.other_inflow_veh_h
     period_h = hours(float(settings.period_s))
     calibrated = settings.set_point is None
@@ -63,9 +75,9 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         gates=Gates(
             names=tuple(gate.id for gate in gates),
             storage=np.array([gate.storage_veh for gate in gates]),
-            min_flow=min_flow,
-            nominal_flow=tuning.nominal_flows(holding, min_flow, max_flow),
-            max_flow=max_flow,
+            min_flow=np.zeros(len(gates)),  # these three follow the plans
+            nominal_flow=np.zeros(len(gates)),
+            max_flow=np.zeros(len(gates)),
             delay_s=np.array([gate.delay_s for gate in gates]),
         ),
         # The overflow rule must not undercut a set point that the user chose.
@@ -81,4 +93,4 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         trip_lengths_m=np.array([calibration.gate_trip_lengths_m[gate.id] for gate in gates]),
         forecast=forecast,
     )
-    return Gating(model, per_green)
+    return Gating(site, calibration, model, holding)

@@ -11,7 +11,8 @@ import shapely
 from PIL import Image
 
 from bridge.connection import Sumo
-from bridge.loop import RunSetup
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
 from controllers.model import Observation
 from networks.labels import label_centres
 from networks.text import add, write_xml
@@ -20,6 +21,7 @@ Colour = tuple[int, int, int, int]
 _VIEW = "View #0"
 _WINDOW = (1280, 960)
 _STEP_DELAY_MS = 20  # an hour takes a little over a minute
+_TICK_MS = 15_000
 _MAX_FRAMES = 120
 _FRAME_MS = 200
 _LINE = 0.036  # height of a line of text, as a share of the network's size
@@ -44,7 +46,7 @@ class Display:
         self._readout: list[str] = []
         self._shots = 0
         self._frame_s = max(30.0, min(setup.duration_s, 7200) / _MAX_FRAMES)
-        self.stride_ms = 15_000
+        self.wake_ms: float = 0
         points = [point for edge in setup.site.network.edges.values() for point in edge.shape]
         self._low, self._high = np.min(points, axis=0), np.max(points, axis=0)
         self._size = float(max(self._high - self._low))
@@ -52,13 +54,27 @@ class Display:
     def arguments(self, folder: Path) -> list[str]:
         self._frames = folder / "frames"
         if self._film:
-            self._frames.mkdir()
+            self._frames.mkdir(parents=True)
+        folder.mkdir(parents=True, exist_ok=True)
         _write_view(folder / "view.xml", self._size)
         return [
             *("--gui-settings-file", "view.xml", "--start", "--quit-on-end"),
             *("--delay", "0" if self._film else str(_STEP_DELAY_MS)),
             *("--window-size", "{},{}".format(*_WINDOW), "--window-pos", "0,0"),
         ]
+
+    def watch(self, loop: Loop) -> None:
+        """Redraw as the clock of `loop` goes on."""
+        self._loop = loop
+        loop.clock.actors.append(self)
+
+    def act(self, now_ms: int) -> None:
+        loop, period_ms = self._loop, 1000 * self._setup.site.scenario.control.period_s
+        into_ms = (now_ms - loop.clock.begin_ms) % period_ms
+        if not into_ms:
+            self._show(loop.sumo, loop.observation, loop.greens_s)
+        self._tick(loop.sumo, loop.clock.elapsed_s)
+        self.wake_ms = now_ms + min(_TICK_MS, period_ms - into_ms)
 
     def _draw(self, sumo: Sumo) -> None:
         site, size = self._setup.site, self._size
@@ -90,7 +106,7 @@ class Display:
         sumo.poi.add("sumogate.readout", left + 0.02 * size, (top + bottom) / 2, _CLEAR, layer=300)
         sumo.gui.setBoundary(_VIEW, left, bottom, right, top)
 
-    def show(self, sumo: Sumo, observation: Observation, greens_s: dict[str, float]) -> None:
+    def _show(self, sumo: Sumo, observation: Observation, greens_s: dict[str, float]) -> None:
         """At the start of a period: the latest estimates, and the greens just ordered."""
         if not self._readout:
             self._draw(sumo)
@@ -105,15 +121,17 @@ class Display:
             for name, value in marks.items()
             if value is not None
         ]
-        for gate, queue in zip(setup.site.scenario.gates, observation.queues, strict=True):
+        gates = zip(setup.site.scenario.gates, self._loop.plans, observation.queues, strict=True)
+        for gate, plan, queue in gates:
             name, share = f"sumogate.gate.{gate.id}", queue / gate.storage_veh
-            plan = setup.site.plans[gate.signal]
-            green_s = greens_s.get(gate.id, plan.green_ms(plan.lead(gate.links)) / 1000)
+            green = (
+                f"{greens_s.get(gate.id, plan.lead_green_s(gate.links)):.0f} s" if plan else "off"
+            )
             sumo.polygon.setColor(name, _colour(share, (0, 0.1, 0.5, 0.85), 110))
-            for row, text in enumerate((f"#{gate.id}", f"{100 * share:.0f}%", f"{green_s:.0f} s")):
+            for row, text in enumerate((f"#{gate.id}", f"{100 * share:.0f}%", green)):
                 sumo.poi.setParameter(f"{name}.{row}", "label", text)
 
-    def tick(self, sumo: Sumo, elapsed_s: float) -> None:
+    def _tick(self, sumo: Sumo, elapsed_s: float) -> None:
         title = [f"controller: {self._controller}", f"time: {elapsed_s // 60:.0f} min"]
         lines = [*title, " ", *self._readout, " ", *_KEY]
         sumo.poi.setParameter("sumogate.readout", "label", "\n".join(lines))

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from bridge.signals import Cycle
+from bridge.rations import OPEN, Cycle, meters
 from controllers.units import Array
-from networks.plans import GREEN, milliseconds
+from networks.plans import GREEN, Plan, milliseconds
 from networks.site import Site
 from networks.text import add, write_xml, xml_elements
 
@@ -24,41 +24,54 @@ class Greens:
 
     ordered_s: Array
     shown_s: Array
+    shown_share: Array  # of the period's own time
+
+
+def recorded_signals(site: Site) -> list[str]:
+    """Those whose lights sumogate may set. No other signal is touched."""
+    return list(dict.fromkeys(gate.signal for gate in site.scenario.gates))
 
 
 def request_record(site: Site, folder: Path) -> None:
     root = ET.Element("additional")
-    for signal in dict.fromkeys(gate.signal for gate in site.scenario.gates):
+    for signal in recorded_signals(site):
         add(root, "timedEvent", {"type": "SaveTLSSwitchStates", "source": signal, "dest": RECORD})
     write_xml(root, folder / REQUEST)
 
 
 def read_greens(
-    site: Site, folder: Path, cycles: dict[str, list[Cycle]], periods: int, end_s: float
+    site: Site,
+    folder: Path,
+    cycles: dict[str, list[Cycle]],
+    orders: list[tuple[dict[str, float], list[Plan | None]]],
+    end_s: float,
 ) -> Greens:
-    """A period has the mean of the cycles that began in it, since those took its order.
+    """From the record in `folder`, the gates' `cycles`, and each period's greens and plans.
 
-    If none did, it has the cycle that was running. Under an actuated program nothing is ordered,
-    and the share of green is scaled to the nominal cycle.
+    Under a fixed-time plan, a period has the mean of the cycles that began in it, since those took
+    its order. If none did, it has the cycle that was running. Under any other program, the share
+    of green is scaled to the nominal cycle.
     """
     gates, end_ms = site.scenario.gates, milliseconds(end_s)
     period_ms, begin_ms = 1000 * site.scenario.control.period_s, milliseconds(site.begin_s)
-    leads = [site.plans[gate.signal].lead(gate.links) for gate in gates]
     links: dict[str, set[int]] = defaultdict(set)
-    for gate, lead in zip(gates, leads, strict=True):
-        links[gate.signal] |= {lead, *(cycle.link for cycle in cycles[gate.id])}
+    for gate in gates:
+        links[gate.signal].update(gate.links)
     clocks = _green_clocks(folder / RECORD, links, end_ms)
 
     def green_s(signal: str, link: int, start_ms: int, until_ms: int) -> float:
         before, after = np.interp([start_ms, until_ms], *clocks[signal, link])
         return float(after - before) / 1000
 
-    ordered, shown = np.full((2, periods, len(gates)), math.nan)
-    for column, (gate, lead) in enumerate(zip(gates, leads, strict=True)):
+    ordered, shown, shares = np.full((3, len(orders), len(gates)), math.nan)
+    for column, gate in enumerate(gates):
         whole = [cycle for cycle in cycles[gate.id] if cycle.green_until_ms <= end_ms]
         starts = [cycle.start_ms for cycle in whole]
-        for row in range(periods):
-            start = begin_ms + row * period_ms
+        for row, (greens_s, plans) in enumerate(orders):
+            start, plan = begin_ms + row * period_ms, plans[column]
+            if plan:
+                lead_s = green_s(gate.signal, plan.lead(gate.links), start, start + period_ms)
+                shares[row, column] = lead_s * 1000 / period_ms
             first, stop = bisect_left(starts, start), bisect_left(starts, start + period_ms)
             running = [
                 c for c in whole[max(0, first - 1) : first] if c.start_ms + c.length_ms > start
@@ -66,12 +79,13 @@ def read_greens(
             if own := whole[first:stop] or running:
                 ordered[row, column] = sum(cycle.ordered_s for cycle in own) / len(own)
                 shown[row, column] = sum(
-                    green_s(gate.signal, c.link, c.green_from_ms, c.green_until_ms) for c in own
+                    green_s(gate.signal, c.link, c.start_ms, c.green_until_ms) for c in own
                 ) / len(own)
-            elif not site.plans[gate.signal].fixed_time:
-                share = green_s(gate.signal, lead, start, start + period_ms) * 1000 / period_ms
-                shown[row, column] = share * site.cycle_s(gate)
-    return Greens(ordered, shown)
+            elif plan and not plan.fixed_time:
+                shown[row, column] = shares[row, column] * plan.cycle_ms / 1000
+                if meters(plan, gate, greens_s.get(gate.id, OPEN)):
+                    ordered[row, column] = greens_s[gate.id]
+    return Greens(ordered, shown, shares)
 
 
 def _green_clocks(

@@ -1,149 +1,171 @@
-"""Driving one SUMO signal: its own program while the gates are open, ours while one meters."""
+"""Driving one SUMO signal: its own program -> the gates' masks -> lights."""
 
 import math
-from dataclasses import dataclass
 
 from bridge.connection import Sumo
-from bridge.greens import Override, carried_over, cut_greens, render
-from networks.plans import Phase, Plan, make_plan, milliseconds
-from networks.scenario import Gate
+from bridge.living_programs import FixedTime, Responsive, Source
+from bridge.mask import Mask
+from bridge.rations import OPEN, CreditRation, Cycle, CycleRation, Ration, meters
+from networks.plans import Plan, milliseconds
+from networks.schedules import Switch
+from networks.site import Site
 
-PROGRAM = "sumogate"
-_STATIC = 0
-_GATEABLE = (_STATIC, 3, 5)  # with actuated and delay-based
-
-
-@dataclass(frozen=True, slots=True)
-class Cycle:
-    """What was ordered for a gate in one cycle, and where to look for it in SUMO's record."""
-
-    start_ms: int
-    length_ms: int
-    link: int
-    green_from_ms: int
-    green_until_ms: int
-    ordered_s: float
+_NEVER = Switch(2**62, "")
 
 
 class SignalDriver:
-    """Call `act` whenever the clock reaches `wake_ms`, before SUMO computes that step."""
+    """Call `act` whenever the clock reaches `wake_ms`, before SUMO computes that step.
 
-    def __init__(self, sumo: Sumo, signal: str, gates: list[Gate], step_ms: int) -> None:
-        self._lights, self._signal, self._gates = sumo.trafficlight, signal, gates
-        self._step_ms, self._quantum_ms = step_ms, step_ms * math.ceil(1000 / step_ms)
-        self._now_ms = self._begin_ms = milliseconds(sumo.simulation.getTime())
-        self._orders: dict[str, float] = {}
-        self._remainder_ms = {gate.id: 0.0 for gate in gates}
-        self._carried: list[Override] = []
-        self._program = ""  # the one that should be running
-        self._plan: Plan | None = None
-        self._boundary_ms: int | None = None  # unknown while an actuated program runs
-        self.wake_ms: float = self._now_ms
-        self.cycles: dict[str, list[Cycle]] = {gate.id: [] for gate in gates}
+    SUMO drops a schedule's switch at a signal that shows our lights, and its switching procedures
+    read the active program. So the gates stay open from just before a switch until it is over.
+    """
+
+    def __init__(self, sumo: Sumo, site: Site, name: str) -> None:
+        self._lights, self._site, self._name = sumo.trafficlight, site, name
+        self._signal = site.signals[name]
+        self._gates = [gate for gate in site.scenario.gates if gate.signal == name]
+        self._begin_ms, self._step_ms = milliseconds(site.begin_s), milliseconds(site.step_s)
+        self._switches = self._signal.switches()
+        self._switch = next(self._switches, _NEVER)
+        self._awaited: Switch | None = None
+        self._regular_phases = self._counted_ms = 0  # in a row since a switch, and the last's end
+        self._shares = {gate.id: OPEN for gate in self._gates}
+        self._source: Source | None = None
+        self._masks: dict[str, Mask] = {}
+        self._shown: str | None = None  # None while the signal shows its own program
+        self.plan: Plan | None = None  # that is running, if it has a cycle
+        self.wake_ms: float = self._begin_ms
+        self.cycles: dict[str, list[Cycle]] = {gate.id: [] for gate in self._gates}
+        self._read_program()
+
+    def _read_program(self) -> str:
+        program: str = self._lights.getProgram(self._name)
+        self.plan = self._signal.plans.get(program)
+        return program
 
     def order(self, greens_s: dict[str, float], now_ms: int) -> None:
-        """Greens by gate, from the next cycle on. A gate that is left out follows the plan."""
-        self._orders = greens_s
-        if self._boundary_ms is None:
-            self.wake_ms = now_ms
+        """Order greens, in seconds a cycle of the running plan. A gate left out stays open."""
+        self.catch_up(now_ms)
+        for gate in self._gates:
+            green_s, plan = greens_s.get(gate.id, OPEN), self.plan
+            held = plan is not None and meters(plan, gate, green_s)
+            self._shares[gate.id] = 1000 * green_s / plan.cycle_ms if plan and held else OPEN
+        self._pass_orders()
+        self.wake_ms = now_ms
+
+    def catch_up(self, now_ms: int) -> None:
+        """Take note of the cycles that began before `now_ms`, while there was nothing to do."""
+        idle = not any(mask.active for mask in self._masks.values())
+        if idle and isinstance(self._source, FixedTime):
+            self._lights_at(now_ms - self._step_ms, self._source)
+
+    def _pass_orders(self) -> None:
+        for gate in self._gates:
+            if self.plan and gate.id in self._masks:
+                share = self._shares[gate.id]
+                fits = share * self.plan.cycle_ms < self.plan.green_ms(self.plan.lead(gate.links))
+                least = 1000 * self._site.green_bounds_s(gate, self.plan)[0] / self.plan.cycle_ms
+                self._masks[gate.id].ration.share = max(least, share) if fits else OPEN
 
     def act(self, now_ms: int) -> None:
-        self._now_ms, self.wake_ms = now_ms, math.inf
-        running = self._lights.getProgram(self._signal)
-        if running != self._program:  # at the start, and when the user's own schedule switches
-            self._adopt(running)
-        plan = self._plan
-        if plan is None:
+        if self._switch.time_ms < now_ms + self._step_ms:
+            self._let_switch(now_ms)
+            self.wake_ms = now_ms + self._step_ms
             return
-        if self._boundary_ms is None and (plan.fixed_time or self._metering(plan)):
-            self._find_boundary(plan)
-        if self._boundary_ms is not None and self._boundary_ms < now_ms + self._step_ms:
-            self._start_cycle(plan, self._boundary_ms)
-        if self._boundary_ms is not None:
-            self.wake_ms = self._boundary_ms - (self._boundary_ms - self._begin_ms) % self._step_ms
+        self.wake_ms = math.inf
+        if self._source is None:
+            self._adopt(now_ms)
+        if self._source is not None:
+            self._drive(now_ms, self._source)
+        due_ms = self._switch.time_ms
+        self.wake_ms = min(self.wake_ms, due_ms - (due_ms - self._begin_ms) % self._step_ms)
 
-    def _adopt(self, program: str) -> None:
-        self._program, self._plan, self._boundary_ms, self._carried = program, None, None, []
-        for logic in self._lights.getAllProgramLogics(self._signal):
-            if logic.programID == program != "off" and logic.type in _GATEABLE:
-                phases = [(phase.duration, phase.state, phase.next) for phase in logic.phases]
-                self._plan = make_plan(program, logic.type == _STATIC, phases)
+    def _lights_at(self, now_ms: int, source: Source) -> tuple[str, str] | None:
+        """The source's state, and that state under the masks."""
+        masks, latest = list(self._masks.values()), None
+        for time_ms, state in source.states(now_ms, masks, self._shown is not None):
+            lights = list(state)
+            for mask in masks:
+                mask.apply(lights, time_ms, source.window)
+            latest = state, "".join(lights)
+        return latest
 
-    def _metering(self, plan: Plan) -> bool:
-        return any(
-            self._orders.get(gate.id, math.inf) < plan.green_ms(plan.lead(gate.links)) / 1000 - 0.5
-            for gate in self._gates
-        )
+    def _drive(self, now_ms: int, source: Source) -> None:
+        masks = list(self._masks.values())
+        if latest := self._lights_at(now_ms, source):
+            state, lights = latest
+            # A turn on red would show for a step before a program that is followed gives it away.
+            needed = lights != state or any(mask.holds_turns(now_ms) for mask in masks)
+            needed |= any(mask.objects("r" * len(state), now_ms) for mask in masks)
+            urgent = any(now_ms >= mask.free_by_ms for mask in masks)
+            if not needed and (self._shown is None or source.release(now_ms, urgent)):
+                self._shown = None
+            elif lights != self._shown:
+                self._lights.setRedYellowGreenState(self._name, lights)
+                self._shown = lights
+        self.wake_ms = source.wake_ms(now_ms, masks, self._shown is not None)
 
-    def _find_boundary(self, plan: Plan) -> None:
-        order = [phase.index for phase in plan.phases]
-        current = self._lights.getPhase(self._signal)
-        if current not in order:
-            self.wake_ms = self._now_ms + self._step_ms
+    def _let_switch(self, now_ms: int) -> None:
+        self.catch_up(now_ms)
+        if self._shown is not None and self.plan:
+            self._lights.setProgram(self._name, self.plan.program)
+        self._shown, self._source, self._masks, self._regular_phases = None, None, {}, 0
+        while self._switch.time_ms < now_ms + self._step_ms:
+            self._awaited, self._switch = self._switch, next(self._switches, _NEVER)
+
+    def _settled(self, now_ms: int) -> bool:
+        """Whether the running program is the schedule's, and back on its own timing."""
+        lights, name, awaited = self._lights, self._name, self._awaited
+        running = self._read_program()
+        if awaited and running != awaited.program:
+            self.wake_ms = now_ms + self._step_ms
+            return False
+        if self.plan is None or not self.plan.fixed_time:
+            return True
+        phases = {phase.index: phase for phase in self.plan.phases}
+        phase = phases.get(lights.getPhase(name))
+        stretching = awaited is not None and awaited.procedure == "Stretch"
+        if phase is None or (stretching and self._regular_phases <= len(phases)):
+            ends_ms = milliseconds(lights.getNextSwitch(name))
+            length_ms = ends_ms - now_ms + milliseconds(lights.getSpentDuration(name))
+            regular = phase is not None and abs(length_ms - phase.duration_ms) < self._step_ms
+            if ends_ms != self._counted_ms:
+                self._regular_phases = (self._regular_phases + 1) * regular
+            self._counted_ms = ends_ms
+            self.wake_ms = now_ms + self._step_ms
+            return False
+        return True
+
+    def _adopt(self, now_ms: int) -> None:
+        if not self._settled(now_ms) or self.plan is None:
             return
-        place = order.index(current)
-        if plan.fixed_time:
-            switch_ms = milliseconds(self._lights.getNextSwitch(self._signal))
-        else:
-            # Carry on from the running phase with the program's nominal durations.
-            spent_ms = milliseconds(self._lights.getSpentDuration(self._signal))
-            left_ms = max(self._step_ms, plan.phases[place].duration_ms - spent_ms)
-            self._install(list(plan.phases), place)
-            self._lights.setPhaseDuration(self._signal, left_ms / 1000)
-            switch_ms = self._now_ms + left_ms
-        boundary = switch_ms + sum(phase.duration_ms for phase in plan.phases[place + 1 :])
-        just_begun = boundary - plan.cycle_ms == self._now_ms
-        self._boundary_ms = self._now_ms if just_begun else boundary
-
-    def _start_cycle(self, plan: Plan, start_ms: int) -> None:
-        cuts = [part for gate in self._gates for part in self._cut(plan, gate, start_ms)]
-        overrides, self._carried = self._carried + cuts, carried_over(plan, cuts)
-        self._boundary_ms = start_ms + plan.cycle_ms
-        if overrides or (not plan.fixed_time and self._metering(plan)):
-            self._install(render(plan, overrides), 0)
-        elif self._program == PROGRAM:
-            self._program = plan.program
-            self._lights.setProgram(self._signal, plan.program)
-            self._lights.setPhase(self._signal, plan.phases[0].index)
-            if not plan.fixed_time:
-                # An actuated program would keep the timer that ran on in the background.
-                self._lights.setPhaseDuration(self._signal, plan.phases[0].duration_ms / 1000)
-                self._boundary_ms = None
-                for gate in self._gates:
-                    if self.cycles[gate.id] and self.cycles[gate.id][-1].start_ms == start_ms:
-                        self.cycles[gate.id].pop()
-
-    def _cut(self, plan: Plan, gate: Gate, start_ms: int) -> list[Override]:
-        lead = plan.lead(gate.links)
-        windows, green_ms, quantum = plan.windows(lead), plan.green_ms(lead), self._quantum_ms
-        if not windows:
-            return []
-        ordered_ms = min(green_ms, 1000 * self._orders.get(gate.id, math.inf))
-        first, last = windows[0].start_ms, windows[-1].start_ms + windows[-1].length_ms
-        self.cycles[gate.id].append(
-            Cycle(
-                start_ms, plan.cycle_ms, lead, start_ms + first, start_ms + last, ordered_ms / 1000
+        plan, step_ms, self._awaited = self.plan, self._step_ms, None
+        for gate in self._gates:
+            if not plan.can_meter(gate.links):
+                continue
+            floor_ms = step_ms * math.ceil(self._site.shortest_green_ms(gate) / step_ms)
+            ration: Ration = (
+                CycleRation(plan, gate, floor_ms, step_ms, self.cycles[gate.id])
+                if plan.fixed_time
+                else CreditRation(plan, gate, floor_ms)
             )
-        )
-        if ordered_ms > green_ms - 1:
-            return []
-        # What rounding takes from one cycle goes to the next.
-        wanted_ms = ordered_ms + self._remainder_ms[gate.id]
-        least_ms, most_ms = milliseconds(gate.min_green_s), milliseconds(gate.max_green_s)
-        quanta = max(
-            round((green_ms - wanted_ms) / quantum), math.ceil((green_ms - most_ms) / quantum)
-        )
-        cut_ms = quantum * max(0, min(quanta, (green_ms - least_ms) // quantum))
-        remainder = wanted_ms - (green_ms - cut_ms)
-        self._remainder_ms[gate.id] = max(-quantum / 2, min(quantum / 2, remainder))
-        return cut_greens(plan, gate.links, cut_ms, least_ms, quantum)
+            mask = self._masks[gate.id] = Mask(plan, gate, ration, floor_ms, step_ms)
+            mask.free_by_ms = self._free_by_ms(plan)
+        self._pass_orders()
+        if self._masks and plan.fixed_time:
+            self._source = FixedTime(self._lights, self._name, plan, now_ms, step_ms)
+        elif self._masks:
+            self._source = Responsive(self._lights, self._name, plan, step_ms)
 
-    def _install(self, phases: list[Phase], place: int) -> None:
-        lights = self._lights
-        steps = [lights.Phase(phase.duration_ms / 1000, phase.state) for phase in phases]
-        lights.setProgramLogic(self._signal, lights.Logic(PROGRAM, _STATIC, place, steps))
-        if self._program != PROGRAM:
-            self._program = PROGRAM
-            lights.setProgram(self._signal, PROGRAM)
-        # New phases alone would keep the old phase's end time.
-        lights.setPhase(self._signal, place)
+    def _free_by_ms(self, plan: Plan) -> float:
+        due_ms = self._switch.time_ms - (self._switch.time_ms - self._begin_ms) % self._step_ms
+        if plan.fixed_time:
+            return due_ms - self._step_ms
+        # A switch on the spot heeds no phase, so there is no lag to win back before it.
+        return due_ms - plan.cycle_ms if self._switch.procedure else math.inf
+
+
+def gate_drivers(sumo: Sumo, site: Site) -> dict[str, SignalDriver]:
+    """A driver for each signal that has a gate."""
+    gates = site.scenario.gates
+    return {name: SignalDriver(sumo, site, name) for name in dict.fromkeys(g.signal for g in gates)}

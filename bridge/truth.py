@@ -21,7 +21,7 @@ class TrueState:
     def _lanes(self, edges: tuple[str, ...]) -> set[str]:
         """A vehicle on a junction belongs to the edge that it is about to enter."""
         network = self._site.network
-        lanes = {lane.id for edge in edges for lane in network.edges[edge].lanes}
+        lanes = {lane.id for edge in edges for lane in network.edges[edge].motor_lanes}
         return lanes | {via.id for edge in edges for k in network.links_into[edge] for via in k.via}
 
     def _count(self, lanes: set[str]) -> float:

@@ -28,6 +28,7 @@ class RunTables:
     served: Array  # this and the rest have a column a gate
     queues: Array
     green_share: Array
+    programs: Array  # the name of each that ran
     trips: Array  # by gate, over the whole run: how many, and their distance in the region
     trips_m: Array
 
@@ -64,11 +65,13 @@ def fit_calibration(
     growth = np.concatenate([np.diff(s.n_true[:, 1], prepend=0) for s in samples]) / period_h
     other = (growth + outflow - served.sum(axis=1))[used & (n >= np.median(n[used]))]
     # Past the peak, a gate serves what the jam beyond it takes, and not what its green allows.
-    free = n <= 1.25 * (fit.n_critical or best)
+    free = n <= 1.25 * (fit.n_critical or fit.nfd().n_knee or best)
     standing = np.vstack([_standing(run, geometry.gate_storage, period_h) for run in runs])
     lanes = np.array(list(geometry.gate_lanes.values()), dtype=float)
     greens = np.vstack([run.green_share for run in runs])
-    flows = saturation_flows(served, greens, standing * free[:, None], lanes)
+    flows = saturation_flows(
+        served, greens, standing * free[:, None], lanes, np.vstack([run.programs for run in runs])
+    )
 
     calibration = Calibration(
         fit=fit,
@@ -96,15 +99,18 @@ def fit_calibration(
         samples=samples,
     )
     nfd = calibration.nfd
-    if nfd.n_critical is None:
+    if fit.n_level is not None:
+        set_point = fit.n_level
+    elif nfd.n_critical is not None:
+        # Drivers who detour round jams keep the circulating flow up while fewer trips end.
+        curves = (nfd, fit_nfd(n[rising], outflow[rising], reach).nfd())
+        set_point = min(tuning.set_point(curve) for curve in curves if curve.n_critical)
+    else:
         return calibration
-    # Drivers who detour round jams keep the circulating flow up while fewer trips end.
-    curves = (nfd, fit_nfd(n[rising], outflow[rising], reach).nfd())
-    set_point = min(tuning.set_point(curve) for curve in curves if curve.n_critical)
     weight = tuning.region_weight(nfd, set_point, period_h, settings.horizon)
     return replace(
         calibration,
-        n_max=tuning.n_max(nfd),
+        n_max=tuning.n_max(nfd) if nfd.n_critical else None,
         set_point=set_point,
         region_weight=weight,
         flow_weight=tuning.flow_weight(weight, period_h),

@@ -1,13 +1,15 @@
-"""The cubic through the origin, and whether the data identify its peak."""
+"""The cubic through the origin, and whether the data show a peak, a plateau or only a rise."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calibration.plateau import LEVEL, fit_plateau
 from controllers.errors import InputError
 from controllers.nfd import Cubic, Nfd, peak_of
 from controllers.units import Array, Flags
 
+PEAK, PLATEAU, RISING = "peak", "plateau", "rising"
 MIN_SAMPLES = 6
 _RESAMPLES = 500
 _MAX_BLOCKS = 400
@@ -17,7 +19,7 @@ _MIN_DROP = 0.02
 
 @dataclass(frozen=True)
 class NfdFit:
-    """Flow in veh/h. The four figures of the peak are None when the data do not identify it."""
+    """Flow in veh/h. The figures of a peak, or of a plateau, are None where there is none."""
 
     coefficients: Cubic
     n_critical: float | None
@@ -27,8 +29,22 @@ class NfdFit:
     r_squared: float
     n_highest: float
     sample_count: int
+    n_level: float | None = None  # where the flow levels off
+    n_level_interval: tuple[float, float] | None = None
+    level_flow: float | None = None
+
+    @property
+    def shape(self) -> str:
+        return PEAK if self.n_critical else PLATEAU if self.n_level else RISING
 
     def nfd(self, outflow_ratio: float = 1.0) -> Nfd:
+        """The curve to control by. A cubic turns up again on a plateau, so there it is not used."""
+        if not (self.n_level and self.level_flow):
+            return self.cubic(outflow_ratio)
+        knee, flow = self.n_level / LEVEL, self.level_flow
+        return Nfd((0.0, -flow / knee**2, 2 * flow / knee), None, knee, outflow_ratio, knee)
+
+    def cubic(self, outflow_ratio: float = 1.0) -> Nfd:
         a, b, _ = self.coefficients
         # Past its minimum the cubic rises again, which no jam does.
         trough = -2 * b / (3 * a) - self.n_critical if self.n_critical and a > 0 else np.inf
@@ -36,14 +52,23 @@ class NfdFit:
 
     def describe(self) -> str:
         fit = f"R² {self.r_squared:.3f} on {self.sample_count:,} points"
+        if self.n_level and self.n_level_interval:
+            low, high = self.n_level_interval
+            return (
+                f"The NFD is a plateau: flow levels off at n = {readable(self.n_level)} (95 % "
+                f"interval {readable(low)} to {readable(high)}) and stays near "
+                f"{self.level_flow:,.0f} veh/h. The data never pass a peak, so n_critical is null "
+                f"(cubic: {fit})."
+            )
         if not (self.n_critical and self.n_critical_interval and self.capacity_interval):
             return (
-                f"The data never pass the peak: up to n = {readable(self.n_highest)} they show no "
-                f"falling branch, so n_critical is null ({fit})."
+                f"The data never pass the peak: up to n = {readable(self.n_highest)} the NFD is "
+                f"still rising, so n_critical is null ({fit})."
             )
         (low, high), (least, most) = self.n_critical_interval, self.capacity_interval
         return (
-            f"Critical accumulation {readable(self.n_critical)} (95 % interval {readable(low)} to "
+            f"The NFD has a peak. Critical accumulation {readable(self.n_critical)} "
+            f"(95 % interval {readable(low)} to "
             f"{readable(high)}), capacity {self.capacity:,.0f} veh/h ({least:,.0f} to "
             f"{most:,.0f}); {fit}."
         )
@@ -87,7 +112,18 @@ def fit_nfd(all_n: Array, all_flow: Array, n_up_to: float = np.inf) -> NfdFit:
                 top,
                 len(n),
             )
-    return NfdFit((a, b, c), None, None, None, None, r_squared, top, len(n))
+    fit = NfdFit((a, b, c), None, None, None, None, r_squared, top, len(n))
+    if plateau := fit_plateau(n, flow, _draws(len(n))):
+        return replace(
+            fit, n_level=plateau.n_level, n_level_interval=plateau.interval, level_flow=plateau.flow
+        )
+    return fit
+
+
+def _draws(points: int) -> Array:
+    """How often each resample holds each block."""
+    count = min(_MAX_BLOCKS, points // max(1, round(points ** (1 / 3) / 1.5)))
+    return np.random.default_rng(0).multinomial(count, np.full(count, 1 / count), _RESAMPLES)
 
 
 def _falls_beyond(peak: float, n: Array, flow: Array) -> bool:
@@ -103,11 +139,11 @@ def _falls_beyond(peak: float, n: Array, flow: Array) -> bool:
 
 def _resampled_peaks(design: Array, flow: Array) -> Array:
     """(share of the highest n, capacity) of each resample that peaks inside the data."""
-    count = min(_MAX_BLOCKS, len(flow) // max(1, round(len(flow) ** (1 / 3) / 1.5)))
+    draws = _draws(len(flow))
+    count = draws.shape[1]
     blocks = list(zip(np.array_split(design, count), np.array_split(flow, count), strict=True))
     grams = np.array([x.T @ x for x, _ in blocks])
     moments = np.array([x.T @ y for x, y in blocks])
-    draws = np.random.default_rng(0).multinomial(count, np.full(count, 1 / count), _RESAMPLES)
     peaks = []
     for draw in draws:
         a, b, c = np.linalg.lstsq(np.tensordot(draw, grams, 1), draw @ moments)[0].tolist()

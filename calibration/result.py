@@ -15,7 +15,7 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class Calibration:
-    """Everything that `sumogate calibrate` found. What needs a peak is None without one."""
+    """Everything that `sumogate calibrate` found. An NFD that still rises leaves no tuning."""
 
     fit: NfdFit
     mean_link_length_m: float
@@ -63,13 +63,17 @@ class Calibration:
             {name: column.round(5).tolist() for name, column in vars(run).items()}
             for run in self.samples
         ]
-        return {"format": FORMAT, "message": self.fit.describe(), **asdict(self.fit), **values}
+        fit = self.fit
+        head = {"format": FORMAT, "message": fit.describe(), "shape": fit.shape}
+        return head | asdict(fit) | {"set_point_interval": fit.n_level_interval} | values
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Calibration":
         """Raises KeyError, TypeError or ValueError on a damaged one."""
         values = {field.name: data[field.name] for field in fields(cls) if field.name != "fit"}
-        fit = {field.name: data[field.name] for field in fields(NfdFit)}
+        fit = {
+            f.name: data[f.name] for f in fields(NfdFit) if f.name in data or f.default is not None
+        }
         a, b, c = map(float, fit["coefficients"])
         fit["coefficients"] = (a, b, c)
         values["saturation_flows"] = {
@@ -79,13 +83,22 @@ class Calibration:
             Samples(**{name: np.array(column, dtype=float) for name, column in run.items()})
             for run in data["samples"]
         )
-        optional = ("n_critical", "n_max", "set_point", "region_weight", "flow_weight")
-        positive = {name: data[name] for name in optional if data[name] is not None}
+        optional: tuple[str, ...] = (
+            "n_critical",
+            "n_max",
+            "set_point",
+            "region_weight",
+            "flow_weight",
+        )
+        optional += ("n_level", "level_flow")
+        positive = {name: data[name] for name in optional if data.get(name) is not None}
         positive |= {
             name: data[name] for name in ("n_highest", "mean_link_length_m", "mean_trip_length_m")
         }
         positive |= {
-            f"gate {gate}": flow.veh_h for gate, flow in values["saturation_flows"].items()
+            f"gate {gate} {plan}".strip(): flow.under(plan)
+            for gate, flow in values["saturation_flows"].items()
+            for plan in ("", *flow.by_plan)
         }
         for name, value in positive.items():
             if not isinstance(value, int | float) or not 0 < value < np.inf:

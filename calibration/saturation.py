@@ -1,6 +1,6 @@
 """Saturation flows, from what the gates served while a queue stood."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -14,9 +14,30 @@ MIN_PERIODS = 3
 class SaturationFlow:
     veh_h: float
     periods: int  # that it was measured on; 0 if it is taken from the other gates
+    by_plan: dict[str, float] = field(default_factory=dict)  # where a schedule runs several
+
+    def under(self, program: str) -> float:
+        return self.by_plan.get(program, self.veh_h)
 
 
 def saturation_flows(
+    served: Array, green_share: Array, standing: Array, lanes: Array, programs: Array
+) -> list[SaturationFlow]:
+    """Of each gate, which has `lanes`, and under each of the `programs` that ran there.
+
+    The other arrays have a row a period and a column a gate: the flow `served`, the `green_share`
+    of the time, and 1 where a queue was `standing`.
+    """
+    flows = _over_periods(served, green_share, standing, lanes)
+    for program in np.unique(programs).tolist():
+        own = _over_periods(served, green_share, standing * (programs == program), lanes)
+        for flow, part in zip(flows, own, strict=True):
+            if 0 < part.periods < flow.periods:
+                flow.by_plan[program] = part.veh_h
+    return flows
+
+
+def _over_periods(
     served: Array, green_share: Array, standing: Array, lanes: Array
 ) -> list[SaturationFlow]:
     """S = served · C / g, over the rows (periods) that `standing` marks with 1 for each gate."""

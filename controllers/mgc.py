@@ -7,6 +7,7 @@ import osqp
 import scipy.linalg
 from scipy import sparse
 
+from controllers import interrupts
 from controllers.guard import SolverError
 from controllers.linear import Deviations, System, multi_gate_system
 from controllers.model import Model, Observation
@@ -26,6 +27,7 @@ class Mgc:
     def __init__(self, model: Model, *, state_bounds: bool = True) -> None:
         self._deviations, self._gates = Deviations(model), model.gates
         system, gates, horizon = multi_gate_system(model), model.gates, model.settings.horizon
+        self._period_h = model.period_h
         size, count = system.b.shape
         bounded = 1 + count if state_bounds else 0
         self._a, self._b = sparse.csr_array(system.a), sparse.csr_array(system.b)
@@ -76,9 +78,15 @@ class Mgc:
         known = self._deviations.drift(observation)
         known[0] += self._a @ self._deviations.state(observation)
         self._low[: known.size] = self._high[: known.size] = known.ravel()
+        gates, period_h = self._gates, self._period_h  # their bounds follow the running plans
+        for bound, flows in ((self._low, gates.min_flow), (self._high, gates.max_flow)):
+            bound[self._moves] = np.tile(period_h * (flows - gates.nominal_flow), len(known))
         self._solver.update(l=self._low, u=self._high)
         self._warm_start(known)
-        result = self._solver.solve(raise_error=False)
+        with interrupts.blocked():  # OSQP takes Ctrl-C for itself
+            result = self._solver.solve(raise_error=False)
+        if result.info.status_val == osqp.SolverStatus.OSQP_SIGINT:  # by way of another thread
+            raise KeyboardInterrupt
         if not result.info.status.startswith("solved"):
             raise SolverError(result.info.status)
         self._plan = np.array(result.x[self._moves]).reshape(self._plan.shape)

@@ -59,6 +59,14 @@ class Gates:
         for values in (self.storage, self.min_flow, self.nominal_flow, self.max_flow, self.delay_s):
             values.flags.writeable = False
 
+    def replace_flows(self, min_flow: Array, nominal_flow: Array, max_flow: Array) -> None:
+        """In place, so that a controller which kept the arrays follows a switch of plans."""
+        own = (self.min_flow, self.nominal_flow, self.max_flow)
+        for values, new in zip(own, (min_flow, nominal_flow, max_flow), strict=True):
+            values.flags.writeable = True
+            values[:] = new
+            values.flags.writeable = False
+
     def __len__(self) -> int:
         return len(self.names)
 

@@ -26,6 +26,7 @@ class Nfd:
     n_critical: float | None
     n_limit: float  # the cubic means nothing beyond its data, so it is held flat from here
     outflow_ratio: float = 1.0  # mean link length over mean trip length
+    n_knee: float | None = None  # where a plateau begins
 
     def circulating_flow(self, n: float) -> float:
         a, b, c = self.coefficients

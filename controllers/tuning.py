@@ -39,7 +39,7 @@ def region_weight(nfd: Nfd, set_point: float, period_h: float, horizon: int) -> 
     at a gate costs a period. One let in costs (n - n̂) / w, for as long as the model keeps it.
     """
     queue_cost = HEAVY_QUEUE + QUEUE_SLACK * (HEAVY_QUEUE - 1)
-    room = max((nfd.n_critical or 0.0) - set_point, 0.1 * set_point)
+    room = max((nfd.n_critical or nfd.n_knee or 0.0) - set_point, 0.1 * set_point)
     staying = min(1.0, max(0.0, 1 - nfd.slope(set_point) * period_h))
     return room * float(np.mean(staying ** np.arange(horizon))) / queue_cost
 

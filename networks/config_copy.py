@@ -1,6 +1,5 @@
 """Copying a user's SUMO configuration so that it runs the same and writes only where it runs."""
 
-import gzip
 import os
 import re
 import shutil
@@ -11,19 +10,21 @@ from pathlib import Path
 
 from controllers.errors import InputError
 from networks.programs import call
-from networks.sumocfg import INPUT_OPTIONS, Options, file_names, read_options, refuse_unworkable
-from networks.text import open_binary, write_xml, xml_elements
+from networks.sumocfg import (
+    INPUT_OPTIONS,
+    OVERRULED,
+    Options,
+    file_names,
+    is_on,
+    read_options,
+    refuse_unworkable,
+)
+from networks.text import mentions, rewrite_xml, xml_elements
 
 INPUTS = "inputs"
 MAX_INCLUDE_DEPTH = 8
-# What sumogate sets itself, or what would change the outputs that it reads.
-_DROPPED = re.compile(
-    r"(tripinfo-output|vehroute-output|device\.(tripinfo|vehroute)|output[-.]|gui-|duration-log).*"
-    r"|log|message-log|error-log|verbose|no-warnings|aggregate-warnings|human-readable-time"
-    r"|remote-port|num-clients|random|start|quit-on-end|delay|game|demo|breakpoints|window-.*"
-    r"|save-(configuration|template|schema).*|configuration-file|selection-file|edgedata-files"
-    r"|alternative-net-file|print-options|help|version"
-)
+_MAY_NAME_FILES = ("additional-files", "route-files", "net-file")
+_FILE_ATTRIBUTE = rb"""\s(?:file|dest|output|href|edgesFile)\s*=|key=["'](?:[\w.]+\.)?file["']"""
 _READS_FILE = ("variableSpeedSign", "rerouter", "calibrator")
 _NOT_A_FILE = ("nul", "/dev/null", "stdout", "stderr", "-")
 
@@ -58,15 +59,9 @@ def standard_options(config: Path) -> tuple[Options, set[str]]:
 def copy_config(config: Path, folder: Path) -> tuple[Options, dict[str, Path]]:
     """Copy every input to `folder`/inputs. Returns options on the copies, and their sources."""
     original, file_options = standard_options(config)
-    if original.get("random", "false").lower() in ("true", "1"):
+    if is_on(original, "random"):
         warnings.warn(
             "random is switched off: a run's --seed decides its randomness.", stacklevel=2
-        )
-    if not original.get("max-depart-delay", "-1").startswith("-"):
-        warnings.warn(
-            "max-depart-delay discards vehicles that wait too long to enter. They are missing "
-            "from TTS, which flatters gating.",
-            stacklevel=2,
         )
     copier = _Copier(folder / INPUTS)
     options = {}
@@ -76,7 +71,7 @@ def copy_config(config: Path, folder: Path) -> tuple[Options, dict[str, Path]]:
             options[name] = ",".join(f"{INPUTS}/{copier.copy(source, name)}" for source in sources)
         elif name == "phemlight-path":
             options[name] = str((config.parent / os.path.expandvars(value)).resolve())
-        elif not _DROPPED.fullmatch(name):
+        elif not OVERRULED.fullmatch(name):
             writes = name in file_options or name.endswith(".file")
             options[name] = ",".join(map(_output_name, value.split(","))) if writes else value
     return options, {f"{INPUTS}/{name}": source for source, name in copier.names.items()}
@@ -111,13 +106,9 @@ class _Copier:
                 name = f"{len(self.names)}-{name}"
             self.names[source] = name
             target = self._folder / name
-            if option in ("additional-files", "route-files", "net-file") and _names_files(source):
-                elements = self._elements(source, 0)
-                root = _empty_root(source)
-                root.extend(elements)
-                write_xml(root, target)
-                if name.endswith(".gz"):
-                    target.write_bytes(gzip.compress(target.read_bytes(), mtime=0))
+            # Most large files name no other, and are copied byte for byte.
+            if option in _MAY_NAME_FILES and mentions(source, _FILE_ATTRIBUTE):
+                rewrite_xml(source, target, self._elements(source, 0))
             else:
                 shutil.copyfile(source, target)
         return self.names[source]
@@ -147,23 +138,3 @@ class _Copier:
                 element.set(key, self.copy(_locate(value, source, element.tag), key))
             elif key in ("file", "dest", "output") or parameter:
                 element.set(key, _output_name(value))
-
-
-def _names_files(path: Path) -> bool:
-    """Most large files name no other, and are then copied byte for byte."""
-    pattern = re.compile(
-        rb"""\s(?:file|dest|output|href|edgesFile)\s*=|key=["'](?:[\w.]+\.)?file["']"""
-    )
-    with open_binary(path) as file:
-        tail = b""
-        while chunk := file.read(2**20).replace(b"\0", b""):
-            if pattern.search(tail + chunk):
-                return True
-            tail = chunk[-64:]
-    return False
-
-
-def _empty_root(path: Path) -> ET.Element:
-    with open_binary(path) as file:
-        root = next(iter(ET.iterparse(file, ("start",))))[1]
-    return ET.Element(root.tag, {key: value for key, value in root.items() if "{" not in key})

@@ -59,6 +59,10 @@ def _value(field: Field[Any], value: object, where: str) -> Any:
 
 def _scalar(field: Field[Any], kind: object, value: object, where: str) -> object:
     shown = repr(value)[:60]
+    if kind is bool:
+        if not isinstance(value, bool):
+            raise InputError(f"{where} is {shown}. Give True or False.")
+        return value
     if isinstance(value, bool) or not isinstance(value, str | Real):
         raise InputError(f"{where} is {shown}. Give {'text' if kind is str else 'a number'}.")
     if kind is str:

@@ -5,8 +5,9 @@ from collections import Counter, defaultdict, deque
 from dataclasses import dataclass
 
 from networks.net import Link, Network
-from networks.plans import Plan
+from networks.plans import TURN_ON_RED, Plan
 from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.schedules import Signal
 from networks.turns import Turns
 
 UPSTREAM_M = 300.0
@@ -34,16 +35,16 @@ class Perimeter:
 
 
 def find_gates(
-    network: Network, plans: dict[str, Plan], region: set[str], turns: Turns
+    network: Network, signals: dict[str, Signal], region: set[str], turns: Turns
 ) -> Perimeter:
-    return _Finder(network, plans, set(region), turns).perimeter()
+    return _Finder(network, signals, set(region), turns).perimeter()
 
 
 class _Finder:
     def __init__(
-        self, network: Network, plans: dict[str, Plan], region: set[str], turns: Turns
+        self, network: Network, signals: dict[str, Signal], region: set[str], turns: Turns
     ) -> None:
-        self.network, self.plans, self.region, self.turns = network, plans, region, turns
+        self.network, self.signals, self.region, self.turns = network, signals, region, turns
         self.leaving: Counter[str] = Counter()
         for (source, _), count in turns.items():
             self.leaving[source] += count
@@ -88,15 +89,35 @@ class _Finder:
                 f"no signal that holds mainly this traffic at the boundary, {UPSTREAM_M:g} m "
                 f"upstream or {INSIDE_M:g} m inside"
             )
-        plan = self.plans.get(link.signal)
-        if plan is None:
-            return "its signal is off, or neither fixed-time nor actuated"
-        if not any(window.length_ms > 1000 * MIN_GREEN_S for window in plan.windows(link.index)):
-            return f"its signal never gives it more than {MIN_GREEN_S:g} s of green"
+        if self.plan_for(link.signal, link.index) is None:
+            return self.program_objection(link.signal, link.index)
         sharing = (k for k in self.network.links_of_signal[link.signal] if k.index == link.index)
         if any(other.source in self.region for other in sharing):
             return "its light also holds traffic that is in the region"
         return ""
+
+    def plans(self, name: str | None) -> list[Plan]:
+        signal = self.signals.get(name or "")
+        return signal.plans_used() if signal else []
+
+    def plan_for(self, signal: str, link: int) -> Plan | None:
+        """The first plan to run under which the link has green to give up."""
+        for plan in self.plans(signal):
+            greens_ms = [window.length_ms for window in plan.windows(link)]
+            if plan.can_meter([link]) and max(greens_ms) > 1000 * MIN_GREEN_S:
+                return plan
+        return None
+
+    def program_objection(self, name: str, link: int) -> str:
+        plans, signal = self.plans(name), self.signals.get(name)
+        if not plans:
+            what = signal.others.get(signal.start) if signal else None
+            return f"its signal's program is {what or 'that of a railway or level crossing'}"
+        if any(plan.endless(link) for plan in plans):
+            return "its stage has no maxDur, so a held queue would keep it green for ever"
+        if any(p.state[link : link + 1] == TURN_ON_RED for plan in plans for p in plan.phases):
+            return "it turns on red, and has no green to meter"
+        return f"its signal never gives it more than {MIN_GREEN_S:g} s of green"
 
     def feeders(self, edge: str) -> list[Link]:
         return [link for link in self.network.links_into[edge] if not link.u_turn]
@@ -134,7 +155,7 @@ class _Finder:
             ):
                 break
             chain.append(edge)
-            if any(link.signal in self.plans for link in onward):
+            if any(self.plans(link.signal) for link in onward):
                 return chain
             edge = max(onward, key=self.weight).target
         return []
@@ -201,9 +222,13 @@ class _Finder:
             if not links:
                 continue
             used |= {(signal, index) for index in links}
-            plan, chain = self.plans[signal], self.storage(approach, taken)
+            plan = next((p for p in self.plans(signal) if p.can_meter(links)), None)
+            if plan is None:  # each link has a plan of its own, and none has them all
+                links = links[:1]
+                plan = next(p for p in self.plans(signal) if p.can_meter(links))
+            chain = self.storage(approach, taken)
             greens_s = [window.length_ms / 1000 for window in plan.windows(plan.lead(links))]
-            metres = sum(lane.length for edge in chain for lane in edges[edge].motor_lanes)
+            metres = sum(lane.length for edge in chain for lane in edges[edge].car_lanes)
             gates.append(
                 Gate(
                     id=str(len(gates) + 1),
@@ -211,8 +236,10 @@ class _Finder:
                     links=tuple(links),
                     edges=tuple(chain),
                     storage_veh=max(1.0, round(metres / VEHICLE_SPACING_M, 1)),
-                    min_green_s=sum(min(green, MIN_GREEN_S) for green in greens_s),
-                    max_green_s=plan.green_ms(plan.lead(links)) / 1000,
+                    min_green_s=max(
+                        1.0, round(sum(min(green, MIN_GREEN_S) for green in greens_s), 3)
+                    ),
+                    max_green_s=plan.lead_green_s(links),
                     delay_s=round(min(metered[approach].values()), 1),
                 )
             )

@@ -10,11 +10,12 @@ from controllers.settings import ControlSettings
 from networks.config_copy import INPUTS, copy_config
 from networks.gate_finder import INSIDE_M, UPSTREAM_M, Ungated, find_gates
 from networks.net import read_network
-from networks.plans import milliseconds, read_plans
+from networks.plans import milliseconds
 from networks.region_file import read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
-from networks.sumocfg import Options, file_names, seconds, write_options
+from networks.schedules import read_signals
+from networks.sumocfg import Options, begin_time, time_option, write_options
 from networks.turns import START, count_turns
 
 CONFIG = "city.sumocfg"
@@ -32,17 +33,15 @@ def import_city(
             raise InputError(
                 f"{home} holds your own {source.name}. Give --out a folder of its own."
             )
-    simulation, step_ms = _simulation(options, config)
+    begin_s = begin_time(options, folder, config)
+    simulation = _simulation(options, begin_s, config)
+    step_ms = milliseconds(time_option(options, "step-length", 1.0, config))
     # The originals are read, so that an error names the user's own file.
     network = read_network(originals[options["net-file"].split(",")[0]])
     outline = read_region(area, network)
-    plans = read_plans(
-        folder / name
-        for option in ("net-file", "additional-files")
-        for name in file_names(options, option)
-    )
+    signals = read_signals(options, folder, begin_s)
     turns = count_turns(options, folder, network)
-    perimeter = find_gates(network, plans, outline, turns)
+    perimeter = find_gates(network, signals, outline, turns)
     if not perimeter.gates:
         problem = f"none of its {len(perimeter.ungated)} entries can be metered"
         raise InputError(
@@ -67,13 +66,6 @@ def import_city(
             f"Edges before signals just inside count as gate storage, not region ({moved} in all).",
             stacklevel=2,
         )
-    if actuated := [gate.id for gate in perimeter.gates if not plans[gate.signal].fixed_time]:
-        warnings.warn(
-            f"Gates {', '.join(actuated)} are at actuated signals. Each is converted to fixed "
-            "time, "
-            "on its nominal phase durations, while it meters, and is actuated otherwise.",
-            stacklevel=2,
-        )
     options.pop("seed", None)  # scenario.toml holds it
     write_options(options, folder / CONFIG)
     whole_steps_s = math.lcm(step_ms, 1000) // 1000
@@ -93,18 +85,13 @@ def import_city(
     return perimeter.ungated
 
 
-def _simulation(options: Options, config: Path) -> tuple[Simulation, int]:
+def _simulation(options: Options, begin_s: float, config: Path) -> Simulation:
+    end_s = time_option(options, "end", -1.0, config)
+    duration_s = math.ceil(end_s - begin_s) if end_s >= 0 else _OPEN_ENDED_S
+    if duration_s <= 0:
+        raise InputError(f"{config}: end must be after the begin, {begin_s:g} s. Correct it.")
     try:
-        begin_s, end_s = seconds(options.get("begin", "0")), seconds(options.get("end", "-1"))
-        step_ms = milliseconds(seconds(options.get("step-length", "1")))
-        duration_s = math.ceil(end_s - begin_s) if end_s >= 0 else _OPEN_ENDED_S
         seed = int(options.get("seed", SUMO_DEFAULT_SEED))
-    except (ValueError, OverflowError):
-        raise InputError(
-            f"{config}: begin, end, step-length or seed is no number. Correct it."
-        ) from None
-    if duration_s <= 0 or step_ms <= 0:
-        raise InputError(
-            f"{config}: end must be after begin, and step-length positive. Correct them."
-        )
-    return Simulation(CONFIG, min(duration_s, MAX_DURATION_S), seed), step_ms
+    except ValueError:
+        raise InputError(f"{config}: seed is no whole number. Correct it.") from None
+    return Simulation(CONFIG, min(duration_s, MAX_DURATION_S), seed)

@@ -32,35 +32,46 @@ class Area:
 
 
 @dataclass(frozen=True)
+class Counter:
+    lane: str
+    position_m: float
+    bound_for: str = ""  # on a lane with several ways on, it counts those to this edge
+
+
+@dataclass(frozen=True)
 class Layout:
-    """`loops` holds each lane's pair together. Counters are given by the lane they lie on."""
+    """`loops` holds each lane's pair together. Counters are given by their IDs."""
 
     loops: tuple[StreetLoop, ...]
     mean_link_m: float
-    counters: dict[str, float]  # lane: position
+    counters: dict[str, Counter]
     entering: tuple[str, ...]
     leaving: tuple[str, ...]
     stop_lines: tuple[tuple[str, ...], ...]  # by gate
     areas: tuple[tuple[Area, ...], ...]
 
 
-def counter_id(lane: str) -> str:
-    return f"sumogate.count.{lane}"
-
-
 def place_detectors(site: Site) -> Layout:
     network, region, gates = site.network, site.region, site.scenario.gates
     edges = [network.edges[name] for name in sorted(region)]
-    counters: dict[str, float] = {}
+    counters: dict[str, Counter] = {}
 
     def count(links: Iterable[Link]) -> tuple[str, ...]:
         # Just past the stop line a loop counts one movement; without internal lanes, just before.
-        places = {
-            (link.via[0] if link.via else link.lane).id: 0.0 if link.via else link.lane.length
-            for link in links
-        }
-        counters.update(places)
-        return tuple(places)
+        wanted, own = set(links), {}
+        for link in wanted:
+            if link.via:
+                counter = Counter(link.via[0].id, 0.0)
+            else:
+                ways = {k for k in network.links_out_of[link.source] if k.lane == link.lane}
+                counter = Counter(
+                    link.lane.id, link.lane.length, link.target * (not ways <= wanted)
+                )
+            own[".".join(filter(None, ("sumogate.count", counter.lane, counter.bound_for)))] = (
+                counter
+            )
+        counters.update(sorted(own.items()))
+        return tuple(sorted(own))
 
     return Layout(
         loops=tuple(
@@ -102,10 +113,12 @@ def _areas(site: Site, gate: Gate) -> tuple[Area, ...]:
 def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
     root = ET.Element("additional")
     common: dict[str, object] = {"period": period_s, "file": "NUL", "friendlyPos": "true"}
-    places = [(loop.id, loop.lane.id, loop.place * loop.lane.length) for loop in layout.loops]
-    places += [(counter_id(lane), lane, position) for lane, position in layout.counters.items()]
-    for name, lane, position in places:
-        add(root, "inductionLoop", {"id": name, "lane": lane, "pos": f"{position:.2f}", **common})
+    places = {
+        loop.id: Counter(loop.lane.id, loop.place * loop.lane.length) for loop in layout.loops
+    }
+    for name, at in (places | layout.counters).items():
+        place = {"id": name, "lane": at.lane, "pos": f"{at.position_m:.2f}", **common}
+        add(root, "inductionLoop", place | ({"nextEdges": at.bound_for} if at.bound_for else {}))
     for areas in layout.areas:
         for area in areas:
             extent = {"lane": area.lane.id, "pos": 0, "endPos": area.lane.length}

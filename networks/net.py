@@ -12,6 +12,7 @@ from networks.text import xml_elements
 MAX_EDGES = 1_000_000
 Point = tuple[float, float]
 _MOTOR = {"passenger", "private", "taxi", "bus", "coach", "delivery", "truck", "motorcycle", "all"}
+_UNMOTORED = frozenset({"bicycle", "moped", "scooter", "wheelchair", "tram"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +22,7 @@ class Lane:
     speed: float
     motor: bool  # open to some motor traffic, unlike a sidewalk, cycle lane or track
     cars: bool
+    reserved_for: frozenset[str] = frozenset()  # the vehicle classes of a cycle lane or track
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +40,10 @@ class Edge:
     @property
     def motor_lanes(self) -> list[Lane]:
         return [lane for lane in self.lanes if lane.motor]
+
+    @property
+    def car_lanes(self) -> list[Lane]:
+        return [lane for lane in self.lanes if lane.cars]
 
     @property
     def free_time_s(self) -> float:
@@ -92,7 +98,8 @@ def parse_shape(text: str) -> tuple[Point, ...]:
     return tuple((float(corner[0]), float(corner[1])) for corner in corners)
 
 
-def read_network(path: Path) -> Network:
+def read_network(path: Path, internal_lanes: bool = True) -> Network:
+    """Read the net file at `path`. Without `internal_lanes`, vehicles jump across junctions."""
     # Streamed, because every run reads it: sumolib's object graph takes several times as long.
     edges: dict[str, Edge] = {}
     others: set[str] = set()
@@ -124,7 +131,7 @@ def read_network(path: Path) -> Network:
                     others.add(name)
                 if len(edges) > MAX_EDGES:
                     raise InputError(f"{path}: over {MAX_EDGES:,} edges. Cut it with netconvert.")
-        links = _links(connections, edges, internal)
+        links = _links(connections, edges, internal if internal_lanes else {})
         offset = parse_shape(location.get("netOffset", "0,0"))[0]
     except InputError:
         raise
@@ -155,7 +162,15 @@ def _lane(element: Element) -> Lane:
         float(element.attrib["speed"]),
         motor=bool(classes),
         cars=bool(classes & {"passenger", "all"}),
+        reserved_for=frozenset() if classes else _classes(element),
     )
+
+
+def _classes(lane: Element) -> frozenset[str]:
+    if "allow" in lane.attrib:
+        return frozenset(lane.attrib["allow"].split()) - {"pedestrian"}
+    banned = lane.get("disallow", "").split()
+    return frozenset() if "all" in banned else _UNMOTORED.difference(banned)
 
 
 def _links(

@@ -1,30 +1,42 @@
-"""Signal plans as one cycle of phases, and the green windows of their links."""
+"""A signal program as one nominal cycle of phases, and the green windows of its links."""
 
-import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
-
-from controllers.errors import InputError
-from networks.sumocfg import seconds
-from networks.text import xml_elements
 
 GREEN = "Gg"
 AMBER = "yY"
-GATEABLE_TYPES = ("static", "actuated", "delay_based")
+TURN_ON_RED = "s"
+STATIC, NEMA = "static", "NEMA"
+ENDLESS_MS = 600_000  # a stage that may last this long has no maximum worth the name
 
 
 def milliseconds(time_s: float) -> int:
-    """SUMO's own clock, on which sums of durations are exact."""
+    """Seconds on SUMO's own clock, on which sums of durations are exact."""
     return round(time_s * 1000)
 
 
 @dataclass(frozen=True)
 class Phase:
+    """`min_ms` and `max_ms` are None where the program does not state them."""
+
     duration_ms: int
     state: str
+    min_ms: int | None = None
+    max_ms: int | None = None
+    jumps: tuple[int, ...] = ()  # SUMO's `next`
     index: int = 0  # its place in the SUMO program
+
+    @property
+    def shortest_ms(self) -> int:
+        """Under actuation. A negative limit stands for a condition that decides at run time."""
+        return self.duration_ms if self.min_ms is None else max(0, self.min_ms)
+
+    @property
+    def longest_ms(self) -> int:
+        if self.max_ms is None:
+            return self.duration_ms if self.min_ms in (None, self.duration_ms) else ENDLESS_MS
+        return self.duration_ms if self.max_ms < 0 else self.max_ms
 
 
 @dataclass(frozen=True)
@@ -34,33 +46,49 @@ class Window:
     start_ms: int
     length_ms: int
     amber_ms: int
+    longest_ms: int  # under actuation
 
 
 @dataclass(frozen=True)
 class Plan:
     program: str
-    fixed_time: bool
+    kind: str
     phases: tuple[Phase, ...]
+
+    @property
+    def fixed_time(self) -> bool:
+        return self.kind == STATIC
 
     @cached_property
     def cycle_ms(self) -> int:
         return sum(phase.duration_ms for phase in self.phases)
 
+    @cached_property
+    def _windows(self) -> dict[int, list[Window]]:
+        return {}
+
     def windows(self, link: int) -> list[Window]:
+        """The greens of a link, by its index in the signal's state."""
+        if link not in self._windows:
+            self._windows[link] = self._find_windows(link)
+        return self._windows[link]
+
+    def _find_windows(self, link: int) -> list[Window]:
         count = len(self.phases)
-        lights = [phase.state[link] for phase in self.phases]
+        lights = [phase.state[link : link + 1] or "r" for phase in self.phases]
         if all(light in GREEN for light in lights):
-            return [Window(0, self.cycle_ms, 0)]
+            return [Window(0, self.cycle_ms, 0, self.cycle_ms)]
         found, start = [], 0
         for first, phase in enumerate(self.phases):
             if lights[first] in GREEN and lights[first - 1] not in GREEN:
-                at, spans = first, []
-                for colours in (GREEN, AMBER):
-                    spans.append(0)
+                at, green, amber = first, list[Phase](), list[Phase]()
+                for colours, span in ((GREEN, green), (AMBER, amber)):
                     while lights[at % count] in colours:
-                        spans[-1] += self.phases[at % count].duration_ms
+                        span.append(self.phases[at % count])
                         at += 1
-                found.append(Window(start, *spans))
+                length, amber_ms = (sum(p.duration_ms for p in span) for span in (green, amber))
+                longest = length if self.fixed_time else sum(p.longest_ms for p in green)
+                found.append(Window(start, length, amber_ms, longest))
             start += phase.duration_ms
         return found
 
@@ -73,64 +101,35 @@ class Plan:
             links, key=lambda link: (self.green_ms(link) % self.cycle_ms, self.green_ms(link))
         )
 
+    def lead_green_s(self, links: Iterable[int]) -> float:
+        return self.green_ms(self.lead(links)) / 1000
 
-def make_plan(
-    program: str, fixed_time: bool, phases: Sequence[tuple[float, str, Sequence[int]]]
-) -> Plan:
-    """The loop that a program settles into, from each phase's (duration, state, next).
+    def serves(self, links: Sequence[int]) -> bool:
+        known = max(links) < min(len(phase.state) for phase in self.phases)
+        return known and self.lead_green_s(links) > 0
 
-    Where a phase may jump to several others, the nearest one ahead is followed, so that no stage
-    is skipped. A fixed-time program always takes the first.
+    def can_meter(self, links: Sequence[int]) -> bool:
+        return self.serves(links) and not any(map(self.endless, links))
+
+    def endless(self, link: int) -> bool:
+        """Whether a queue that stands on the link's detector could keep its stage for ever."""
+        windows = self.windows(link)
+        return not self.fixed_time and any(w.longest_ms >= ENDLESS_MS for w in windows)
+
+
+def make_plan(program: str, kind: str, phases: Sequence[Phase]) -> Plan:
+    """The cycle of a `program` of SUMO's type `kind`, from its `phases` in the file's order.
+
+    A fixed-time program settles into a loop. Any other is taken to serve each phase that it can
+    reach once a cycle.
     """
-    order: list[int] = []
-    at = 0
-    while at not in order:
-        order.append(at)
-        jumps = [jump for jump in phases[at][2] if 0 <= jump < len(phases)]
-        ahead = [(jump - at - 1) % len(phases) for jump in jumps[: 1 if fixed_time else None]]
-        at = (at + 1 + min(ahead, default=0)) % len(phases)
-    loop = order[order.index(at) :]
-    return Plan(
-        program, fixed_time, tuple(Phase(milliseconds(phases[i][0]), phases[i][1], i) for i in loop)
-    )
 
+    def onward(at: int) -> list[int]:
+        jumps = [jump for jump in phases[at].jumps if 0 <= jump < len(phases)]
+        return jumps[: 1 if kind == STATIC else None] or [(at + 1) % len(phases)]
 
-def read_plans(files: Iterable[Path]) -> dict[str, Plan]:
-    """The plan that each signal starts with: the last one loaded, unless a WAUT picks another."""
-    programs: dict[tuple[str, str], Plan] = {}
-    active: dict[str, str] = {}
-    starts: dict[str, str] = {}
-    for path in files:
-        for element in xml_elements(path):
-            name = element.get("id", "")
-            if element.tag == "tlLogic":
-                program = element.get("programID", "")
-                phased = element.find("phase") is not None
-                if phased or program == "off":
-                    active[name] = program
-                if phased and element.get("type", "static") in GATEABLE_TYPES:
-                    programs[name, program] = _plan(element, path)
-            elif element.tag == "WAUT":
-                starts[name] = element.get("startProg", "")
-            elif element.tag == "wautJunction" and element.get("wautID") in starts:
-                active[element.attrib["junctionID"]] = starts[element.attrib["wautID"]]
-    return {key[0]: programs[key] for key in active.items() if key in programs}
-
-
-def _plan(logic: ET.Element, path: Path) -> Plan:
-    try:
-        phases = [
-            (
-                seconds(phase.attrib["duration"]),
-                phase.attrib["state"],
-                [int(jump) for jump in phase.get("next", "").split()],
-            )
-            for phase in logic.iter("phase")
-        ]
-    except (KeyError, ValueError):
-        phases = []
-    if not phases or sum(phase[0] for phase in phases) <= 0:
-        raise InputError(
-            f"{path}: signal {logic.get('id')!r}: give each phase a duration and a state."
-        )
-    return make_plan(logic.get("programID", ""), logic.get("type", "static") == "static", phases)
+    order = [0]
+    for at in order:
+        order += [jump for jump in dict.fromkeys(onward(at)) if jump not in order]
+    order = order[order.index(onward(order[-1])[0]) :] if kind == STATIC else sorted(order)
+    return Plan(program, kind, tuple(replace(phases[at], index=at) for at in order))

@@ -10,15 +10,18 @@ from pathlib import Path
 
 from controllers.errors import InputError
 from networks.net import Link, Network, read_network
-from networks.plans import Plan, milliseconds, read_plans
+from networks.plans import Plan, milliseconds
 from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
+from networks.schedules import Signal, read_signals
 from networks.sumocfg import (
     INPUT_OPTIONS,
     Options,
+    begin_time,
     file_names,
+    is_on,
     read_options,
     refuse_unworkable,
-    seconds,
+    time_option,
 )
 from networks.text import open_binary, xml_elements
 
@@ -28,7 +31,7 @@ class Site:
     scenario: Scenario
     options: Options
     network: Network
-    plans: dict[str, Plan]
+    signals: dict[str, Signal]
     begin_s: float
     step_s: float
 
@@ -46,23 +49,59 @@ class Site:
             link for link in self.network.links_of_signal[gate.signal] if link.index in gate.links
         ]
 
+    def files(self, *options: str) -> list[Path]:
+        """The files that these SUMO `options` name."""
+        folder = self.scenario.config_path.parent
+        return [folder / name for option in options for name in file_names(self.options, option)]
+
+    @cached_property
+    def _gate_plans(self) -> dict[str, Plan]:
+        chosen = {}
+        for gate in self.scenario.gates:
+            signal = self.signals[gate.signal]
+            plans = [*signal.plans_used(), *signal.plans.values()]
+            chosen[gate.id] = next(
+                plan
+                for test in (Plan.can_meter, Plan.serves)
+                for plan in plans
+                if test(plan, gate.links)
+            )
+        return chosen
+
+    def gate_plan(self, gate: Gate) -> Plan:
+        """The plan that a `gate`'s green bounds refer to: the first to run that can meter it."""
+        return self._gate_plans[gate.id]
+
     def cycle_s(self, gate: Gate) -> float:
-        return self.plans[gate.signal].cycle_ms / 1000
+        return self.gate_plan(gate).cycle_ms / 1000
+
+    def shortest_green_ms(self, gate: Gate) -> float:
+        """Of a single green of `gate`, under any plan."""
+        plan = self.gate_plan(gate)
+        return 1000 * gate.min_green_s / len(plan.windows(plan.lead(gate.links)))
+
+    def green_bounds_s(self, gate: Gate, plan: Plan) -> tuple[float, float]:
+        """The least and the most green of `gate` in a cycle of `plan`.
+
+        A max_green_s below the plan's own green takes the same share of every other plan's.
+        """
+        plans = self.signals[gate.signal].plans.values()
+        whole = any(abs(own.lead_green_s(gate.links) - gate.max_green_s) < 0.001 for own in plans)
+        share = 1.0 if whole else gate.max_green_s / self.gate_plan(gate).lead_green_s(gate.links)
+        most_s = min(1.0, share) * plan.lead_green_s(gate.links)
+        greens = len(plan.windows(plan.lead(gate.links)))
+        return min(most_s, greens * self.shortest_green_ms(gate) / 1000), most_s
 
     def fingerprint(self) -> dict[str, str]:
         """What a calibration depends on. Demand, green bounds and control settings are free."""
         scenario = self.scenario
-        files = [
-            scenario.config_path.parent / name
-            for option in ("net-file", "additional-files")
-            for name in file_names(self.options, option)
-        ]
+        files = self.files("net-file", "additional-files")
         types = sorted(
             json.dumps(
                 [[part.tag, part.attrib] for part in element.iter()], sort_keys=True
             ).encode()
-            for name in file_names(self.options, "route-files")
-            for element in xml_elements(scenario.config_path.parent / name)
+            for path in self.files("route-files")
+            for element in xml_elements(path)
             if element.tag in ("vType", "vTypeDistribution")
         )
         free = ("route-files", "begin", "end", "seed", "scale")
@@ -109,21 +148,14 @@ def open_site(scenario: Scenario) -> Site:
                 raise InputError(
                     f"{config}: {option}: {name} is missing or outside this folder. Put it here."
                 )
-    net, extra = (
-        [config.parent / name for name in file_names(options, option)]
-        for option in ("net-file", "additional-files")
-    )
-    try:
-        begin_s, step_s = (
-            seconds(options.get("begin", "0")),
-            seconds(options.get("step-length", "1")),
-        )
-        uneven = milliseconds(scenario.control.period_s) % milliseconds(step_s)
-    except (ValueError, ZeroDivisionError, OverflowError):
-        raise InputError(f"{config}: begin or step-length is not a time. Give seconds.") from None
-    if uneven:
+    begin_s = begin_time(options, config.parent, config)
+    step_s = time_option(options, "step-length", 1.0, config)
+    if milliseconds(scenario.control.period_s) % milliseconds(step_s):
         raise InputError(f"{scenario.path}: period_s must be a multiple of the step, {step_s:g} s.")
-    site = Site(scenario, options, read_network(net[0]), read_plans(net + extra), begin_s, step_s)
+    net = config.parent / file_names(options, "net-file")[0]
+    network = read_network(net, not is_on(options, "no-internal-links"))
+    signals = read_signals(options, config.parent, begin_s)
+    site = Site(scenario, options, network, signals, begin_s, step_s)
     _check_edges(site, scenario.region.edges, "[region]")
     _check_edges(site, scenario.demand.entries if scenario.demand else (), "[demand]")
     for gate in scenario.gates:
@@ -143,18 +175,20 @@ def _check_edges(site: Site, edges: Iterable[str], table: str) -> None:
 def _check_gate(site: Site, gate: Gate) -> None:
     where = f"{site.scenario.path}: gate {gate.id!r}"
     _check_edges(site, gate.edges, f"gate {gate.id!r}")
-    plan = site.plans.get(gate.signal)
-    if plan is None:
+    signal = site.signals.get(gate.signal)
+    plans = list(signal.plans.values()) if signal else []
+    if not plans:
         raise InputError(
-            f"{where}: signal {gate.signal!r} is not a fixed-time or actuated signal of the "
-            "network. Correct it or drop the gate."
+            f"{where}: signal {gate.signal!r} is not a signal of the network with a program that "
+            "can be metered. Correct it or drop the gate."
         )
     unknown = set(gate.links) - {link.index for link in site.gate_links(gate)}
-    if unknown or max(gate.links) >= min(len(phase.state) for phase in plan.phases):
+    if unknown or not any(plan.serves(gate.links) for plan in plans):
         raise InputError(
-            f"{where}: links: {gate.links} are not all road links of the signal. Correct them."
+            f"{where}: links: {gate.links} are not all road links to which the signal gives green. "
+            "Correct them."
         )
-    green_s = plan.green_ms(plan.lead(gate.links)) / 1000
+    green_s = max(plan.lead_green_s(gate.links) for plan in plans)
     if gate.max_green_s > green_s:
         raise InputError(
             f"{where}: max_green_s ({gate.max_green_s:g}) is more than the {green_s:g} s that the "

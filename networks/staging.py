@@ -3,10 +3,12 @@
 import shutil
 from pathlib import Path
 
+from networks.calibrators import stop_calibrators
 from networks.demand import write_trips
 from networks.layout import Layout, write_detectors
 from networks.site import Site
-from networks.sumocfg import INPUT_OPTIONS, Options, file_names, write_options
+from networks.sumocfg import INPUT_OPTIONS, OVERRULED, Options, file_names, write_options
+from networks.timetables import keep_timetables
 
 CONFIG = "run.sumocfg"
 # These change no vehicle's path.
@@ -29,10 +31,17 @@ def input_files(site: Site) -> list[Path]:
 def stage(
     site: Site, layout: Layout, seed: int, scale: float, duration_s: float, folder: Path
 ) -> Options:
-    scenario, options = site.scenario, dict(site.options)
+    """Fill `folder` for a run of `site` with the detectors of `layout`, and return its options.
+
+    The demand is that of `seed`, times `scale`, for `duration_s` from the begin.
+    """
+    scenario = site.scenario
+    options = {name: value for name, value in site.options.items() if not OVERRULED.fullmatch(name)}
     for name in input_files(site):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(scenario.config_path.parent / name, folder / name)
+
+    stop_calibrators(options, folder, site.begin_s + duration_s)
 
     def append(option: str, name: str) -> None:
         options[option] = ",".join(filter(None, (options.get(option), name)))
@@ -44,6 +53,7 @@ def stage(
         append("route-files", "demand.rou.xml")
     elif scale != 1:
         options["scale"] = repr(scale * float(options.get("scale", 1)))
+        keep_timetables(options, folder, scale)
     options.setdefault("time-to-teleport", "300")
     options |= _SPEED_OPTIONS | {
         "seed": str(seed),

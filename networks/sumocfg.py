@@ -1,11 +1,13 @@
 """SUMO configuration files as dictionaries of options."""
 
+import math
+import re
 import xml.etree.ElementTree as ET
 from pathlib import Path
 from urllib.parse import unquote
 
 from controllers.errors import InputError
-from networks.text import add, write_xml, xml_elements
+from networks.text import add, write_xml, xml_elements, xml_root
 
 Options = dict[str, str]
 
@@ -23,6 +25,16 @@ INPUT_OPTIONS = (
     "device.ssm.filter-edges.input-file",
     "device.fcd-replay.files",
 )
+# What sumogate sets itself, or what would change the outputs that it reads.
+OVERRULED = re.compile(
+    r"(tripinfo-output|vehroute-output|device\.(tripinfo|vehroute)|output[-.]|gui-|duration-log).*"
+    r"|log|log\..*|message-log|error-log|verbose|no-warnings|aggregate-warnings|language"
+    r"|human-readable-time|precision|keep-after-arrival|max-num-teleports"
+    r"|remote-port|num-clients|random|start|quit-on-end|delay|game|demo|breakpoints|window-.*"
+    r"|save-(configuration|template|schema).*|configuration-file|selection-file|edgedata-files"
+    r"|alternative-net-file|print-options|help|version"
+)
+_TRUE = ("true", "1", "yes", "on", "x", "t")
 
 
 def read_options(path: Path) -> Options:
@@ -53,8 +65,45 @@ def seconds(text: str) -> float:
     return sum(float(part) * unit for part, unit in zip(parts, (1, 60, 3600, 86400), strict=False))
 
 
+def time_option(options: Options, name: str, default: float, path: Path) -> float:
+    """The option `name` of the configuration at `path` in seconds, or `default` if it is unset."""
+    try:
+        time_s = seconds(options[name]) if name in options else default
+    except ValueError:
+        time_s = math.nan
+    if not math.isfinite(time_s):
+        raise InputError(f"{path}: {name} is {options[name]!r}, which is no time. Give seconds.")
+    return time_s
+
+
+def begin_time(options: Options, folder: Path, path: Path) -> float:
+    """When SUMO starts: at `begin`, or else at the time of the state in `folder`."""
+    begin_s = 0.0
+    for name in file_names(options, "load-state")[:1]:
+        saved_s = time_option(dict(xml_root(folder / name).attrib), "time", 0.0, folder / name)
+        begin_s = saved_s - time_option(options, "load-state.offset", 0.0, path)
+    return time_option(options, "begin", begin_s, path)
+
+
+def is_on(options: Options, name: str) -> bool:
+    return options.get(name, "false").lower() in _TRUE
+
+
 def refuse_unworkable(options: Options, path: Path) -> None:
     effects = {"mesosim": "loops give no readings", "tls.all-off": "no signal can be a gate"}
     for name, effect in effects.items():
-        if options.get(name, "false").lower() in ("true", "1", "yes", "on", "x", "t"):
+        if is_on(options, name):
             raise InputError(f"{path}: {name} is on, so {effect}. Remove the option.")
+    if "device.fcd-replay.files" in options:
+        raise InputError(
+            f"{path}: device.fcd-replay.files moves vehicles along recorded paths, through any "
+            "red light. Remove the option."
+        )
+    step_s = time_option(options, "step-length", 1.0, path)
+    if step_s < 0.001:
+        raise InputError(f"{path}: step-length is {step_s:g}. Give 0.001 or more.")
+    if 0 <= time_option(options, "max-depart-delay", -1.0, path) < step_s:
+        raise InputError(
+            f"{path}: max-depart-delay is under one step, so vehicles that a gate keeps out vanish "
+            "uncounted. Raise it or remove it."
+        )

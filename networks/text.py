@@ -1,13 +1,15 @@
 """The one place where users' text files are decoded."""
 
 import codecs
+import contextlib
 import gzip
+import io
 import re
 import tomllib
 import warnings
 import xml.etree.ElementTree as ET
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any, cast
@@ -23,6 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_EBCDIC_DECLARATION = "<?xml".encode("cp037")
 READ_FAULTS = (OSError, EOFError, zlib.error)
 
 
@@ -42,6 +45,8 @@ def encoding_of(data: bytes) -> str:
         if data.startswith(mark):
             return name
     head = data[:400]
+    if head[:4] in (b"<\0\0\0", b"\0\0\0<"):
+        return "utf-32-le" if head[0] else "utf-32-be"
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     for name in ("utf-8", "cp1252"):
@@ -61,8 +66,9 @@ def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
         raise InputError(f"{path}: cannot be read ({error}). Save it again.") from None
     if len(data) > limit:
         raise InputError(f"{path}: larger than {limit >> 20} MB. Is it the right file?")
-    declared = re.match(rb"<\?xml[^>]*encoding=[\"']((?i:iso|windows|cp)[\w-]+)", data)
-    encoding = declared[1].decode() if declared else encoding_of(data)
+    declared = _declared_encoding(data[:400])
+    declared = None if declared and declared.lower().startswith("utf") else declared
+    encoding = declared or encoding_of(data)
     if not (declared or encoding.startswith("utf")):
         warnings.warn(
             f"{path} is not UTF-8, and is read as {encoding}. If names look wrong, save it as "
@@ -92,27 +98,90 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: not valid TOML: {error}: {line!r}. {cure}.") from None
 
 
+def _declared_encoding(head: bytes) -> str | None:
+    declared = re.match(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)", head)
+    return declared[1].decode() if declared else None
+
+
+def _xml_events(path: Path) -> Iterator[tuple[str, ET.Element]]:
+    """Python's parser knows no multi-byte encoding but UTF-8 and UTF-16, and SUMO reads many."""
+    with open_binary(path) as file:
+        head = file.read(400)
+        file.seek(0)
+        encoding = _declared_encoding(head) or encoding_of(head)
+        if head.startswith(_EBCDIC_DECLARATION):
+            encoding = _declared_encoding(head.decode("cp037").encode()) or "cp037"
+        elif not (_declared_encoding(head) or encoding.startswith("utf")):
+            encoding = "utf-8"
+        native = codecs.lookup(encoding).name == "utf-8"
+        source = file if native else io.TextIOWrapper(file, encoding)
+        yield from ET.iterparse(source, ("start", "end"), ET.XMLParser(encoding="utf-8"))
+
+
+def xml_root(path: Path) -> ET.Element:
+    """The root of an XML file with its plain attributes, and without its children."""
+    with _xml_faults(path):
+        root = next(_xml_events(path))[1]
+    return ET.Element(root.tag, {key: value for key, value in root.items() if "{" not in key})
+
+
+@contextlib.contextmanager
+def _xml_faults(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (ET.ParseError, *READ_FAULTS) as error:
+        raise InputError(f"{path}: not valid XML ({error}). Repair or export it again.") from None
+    except (LookupError, UnicodeError) as error:
+        raise InputError(
+            f"{path}: its encoding is unknown or wrong ({error}). Save it as UTF-8."
+        ) from None
+
+
 def xml_elements(path: Path) -> Iterator[ET.Element]:
     """Yield each child of the root, whole, and then forget it, so that memory stays flat."""
     depth, root = 0, None
-    try:
-        with open_binary(path) as file:
-            for event, element in ET.iterparse(file, ("start", "end")):
-                if event == "start":
-                    depth += 1
-                    root = element if root is None else root
-                    if depth > MAX_XML_DEPTH:
-                        raise InputError(
-                            f"{path}: XML nested deeper than {MAX_XML_DEPTH} levels. "
-                            "Is it the right file?"
-                        )
-                    continue
-                depth -= 1
-                if depth == 1 and root is not None:
-                    yield element
-                    root.clear()
-    except (ET.ParseError, LookupError, *READ_FAULTS) as error:
-        raise InputError(f"{path}: not valid XML ({error}). Repair or export it again.") from None
+    with _xml_faults(path):
+        for event, element in _xml_events(path):
+            if event == "start":
+                depth += 1
+                root = element if root is None else root
+                if depth > MAX_XML_DEPTH:
+                    raise InputError(
+                        f"{path}: XML nested deeper than {MAX_XML_DEPTH} levels. "
+                        "Is it the right file?"
+                    )
+                continue
+            depth -= 1
+            if depth == 1 and root is not None:
+                yield element
+                root.clear()
+
+
+def mentions(path: Path, pattern: bytes) -> bool:
+    """Whether the XML file at `path` may hold a short ASCII `pattern`. Far quicker than parsing."""
+    with _xml_faults(path), open_binary(path) as file:
+        tail = b""
+        while chunk := file.read(2**20).replace(b"\0", b""):
+            if re.search(pattern, tail + chunk) or chunk.startswith(_EBCDIC_DECLARATION):
+                return True
+            tail = chunk[-64:]
+    return False
+
+
+def rewrite_xml(source: Path, target: Path, elements: Iterable[ET.Element]) -> None:
+    """Write `elements` under the root of `source` to `target`, which may be the same file."""
+    root, partial = xml_root(source), target.with_name(f".{target.name}")
+    with partial.open("wb") as raw:
+        zipped = target.suffix == ".gz"
+        with gzip.GzipFile("", "wb", 1, raw, mtime=0) if zipped else raw as file:
+            opening = ET.tostring(root, "utf-8", short_empty_elements=False)
+            closing = f"</{root.tag}>".encode()
+            file.write(opening.removesuffix(closing) + b"\n")
+            for element in elements:
+                element.tail = "\n"
+                file.write(ET.tostring(element, "utf-8"))
+            file.write(closing + b"\n")
+    partial.replace(target)
 
 
 def write_xml(root: ET.Element, path: Path) -> None:

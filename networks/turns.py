@@ -10,7 +10,7 @@ from controllers.errors import RunError
 from networks.net import Network
 from networks.programs import call
 from networks.sumocfg import Options, file_names
-from networks.text import xml_elements
+from networks.text import mentions, rewrite_xml, xml_elements
 
 Turns = Counter[tuple[str, str]]
 START = ""  # stands for the edge before a route's first
@@ -32,11 +32,23 @@ def count_turns(options: Options, folder: Path, network: Network) -> Turns:
     return turns
 
 
+def _without_calibrators(options: Options, folder: Path, scratch: Path) -> Options:
+    """duarouter crashes on a calibrator's flows."""
+    names = file_names(options, "additional-files")
+    for index, path in enumerate(folder / name for name in names):
+        if mentions(path, rb"<calibrator"):
+            names[index] = str(scratch / f"{index}.add.xml")
+            kept = (element for element in xml_elements(path) if element.tag != "calibrator")
+            rewrite_xml(path, Path(names[index]), kept)
+    return {"additional-files": ",".join(names)} if names else {}
+
+
 def _routed(options: Options, folder: Path) -> Turns:
     turns: Turns = Counter()
     with tempfile.TemporaryDirectory() as scratch:
         routes = Path(scratch, "routes.xml")
-        arguments = [f"--{name}={options[name]}" for name in _PASSED_ON if name in options]
+        passed = options | _without_calibrators(options, folder, Path(scratch))
+        arguments = [f"--{name}={passed[name]}" for name in _PASSED_ON if name in passed]
         arguments += [
             "-o",
             str(routes),

@@ -1,4 +1,4 @@
-"""`sumogate calibrate`: load the region past its peak, hold it around the peak, and fit."""
+"""`sumogate calibrate`: load the region past the top of its NFD, hold it around there, and fit."""
 
 import contextlib
 import math
@@ -12,12 +12,14 @@ import numpy as np
 from bridge.estimation import loop_lengths
 from calibration.fitting import Geometry, RunTables, fit_calibration
 from calibration.nfd_fit import MIN_SAMPLES, best_accumulation
+from calibration.overload import overloaded
 from controllers.errors import InputError, RunError
 from networks.layout import place_detectors
 from networks.site import Site
 from sumogate.calibration_file import calibration_path, load_calibration
 from sumogate.files import Location, unused, write_json
 from sumogate.preparing import load_site, run_options
+from sumogate.probe_store import ProbeStore
 from sumogate.probes import Probe, run_probe
 from sumogate.processes import job_count, run_jobs
 from sumogate.progress import Progress
@@ -56,9 +58,14 @@ def calibrate(
     if _is_current(site) and not force:
         raise InputError(f"{path} exists and is up to date. Add --force to calibrate again.")
 
+    store = ProbeStore(site)
+
     def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
-        tasks = [(run_probe, (site.scenario, probe)) for probe in probes]
-        done = {}
+        done = {probe: run for probe in probes if (run := store.load(probe))}
+        if done:
+            warnings.warn("Going on from the runs of an interrupted calibration.", stacklevel=2)
+        todo = [probe for probe in probes if probe not in done]
+        tasks = [(run_probe, (site.scenario, probe)) for probe in todo]
         with (
             Progress(title, len(tasks), progress) as bar,
             contextlib.closing(run_jobs(tasks, workers, bar)) as results,
@@ -66,15 +73,16 @@ def calibrate(
             for index, result in results:
                 if isinstance(result, RunError):
                     raise result
-                done[index] = result
-        return [done[index] for index in sorted(done)]
+                store.save(todo[index], result)
+                done[todo[index]] = result
+        return [done[probe] for probe in probes]
 
     loads: list[RunTables] = []
     for scales in _SCALES:
         loads += simulate(
             "loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)]
         )
-        if any(map(_passes_peak, loads)):
+        if any(map(_overloaded, loads)):
             break
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
     calibration = fit_calibration(runs, _geometry(site), site.scenario.control)
@@ -83,6 +91,7 @@ def calibrate(
         warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
     data = calibration.to_dict()
     write_json(path, data)
+    store.clear()
     _plot(site, path.with_name(PLOT))
     return data
 
@@ -99,15 +108,13 @@ def _best_accumulation(run: RunTables) -> float:
     return best_accumulation(run.samples.n_true[:, 0], run.circulating_flow)
 
 
-def _passes_peak(run: RunTables) -> bool:
-    flow, n = run.circulating_flow, run.samples.n_true[:, 0]
-    fallen = (n > 1.3 * _best_accumulation(run)) & (flow < 0.85 * flow.max())
-    return bool(fallen.sum() >= 2)
+def _overloaded(run: RunTables) -> bool:
+    return overloaded(run.samples.n_true[:, 0], run.circulating_flow)
 
 
 def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[Probe]:
     """At the lightest demand that overloaded the region."""
-    passed = [run for run in loads if _passes_peak(run)] or loads[-1:]
+    passed = [run for run in loads if _overloaded(run)] or loads[-1:]
     best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
     shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
     return [

@@ -91,9 +91,14 @@ def _simulation(parser: argparse.ArgumentParser) -> None:
     add(
         "--backend",
         type=str.lower,
-        choices=("libsumo", "traci"),
-        default="libsumo",
-        help="same results on both",
+        choices=("auto", "libsumo", "traci"),
+        default="auto",
+        help="same results on both; auto (default) takes the faster",
+    )
+    add(
+        "--drain",
+        action="store_true",
+        help="stop the demand at the end, and go on until every trip has ended",
     )
     add("--set-point", metavar="N", help="accumulation to hold, in place of the calibrated one")
     add(

@@ -96,7 +96,8 @@ def _calibrate(options: Namespace) -> None:
             "To gate all the same, give --set-point N."
         )
     else:
-        print(f"Set point {found['set_point']:,.0f}, n_max {found['n_max']:,.0f}.", end=" ")
+        limit = f", n_max {found['n_max']:,.0f}" if found["n_max"] else ""
+        print(f"Set point {found['set_point']:,.0f}{limit}.", end=" ")
     print(
         f"Mean trip {found['mean_trip_length_m']:,.0f} m. Error of n on runs left out: "
         f"{100 * found['estimator_error']:.1f} %."
@@ -127,10 +128,23 @@ def _fit(options: Namespace) -> None:
 
 
 def _run(options: Namespace) -> None:
+    from sumogate.cautions import cautions
+
     def progress(share: float) -> None:
         print(f"\r{100 * share:3.0f} % of the longest duration", end="\r", file=sys.stderr)
 
-    passed = ("out", "seed", "until", "scale", "state", "backend", "gui", "record", "force")
+    passed = (
+        "out",
+        "seed",
+        "until",
+        "scale",
+        "state",
+        "backend",
+        "gui",
+        "record",
+        "force",
+        "drain",
+    )
     summary = sumogate.run(
         options.scenario,
         options.controller,
@@ -152,29 +166,20 @@ def _run(options: Namespace) -> None:
         f"veh·h ({parts})"
     )
     print(f"{summary['trips_completed']:,} trips completed, {summary['teleports']:,} teleports.")
-    if summary["trips_unfinished"]:
-        print(
-            f"Cut off with {summary['trips_unfinished']:,} trips unfinished: the true TTS is "
-            "higher."
-        )
-    for key, what in (
-        ("solver_failures", "the solver failed and a safe plan ran"),
-        ("no_data_periods", "too few loops worked and the gates kept their own plans"),
-    ):
-        if summary[key]:
-            print(f"In {summary[key]} periods {what}.")
+    for line in cautions(summary):
+        print(line)
     print(f"Wrote {options.out}")
 
 
 def _print_comparison(comparison: "Comparison") -> None:
-    from sumogate.experiments.verdict import CUT_OFF_NOTE, answer, arms_by_scale, overview
+    from sumogate.experiments.verdict import answer, arms_by_scale, comparison_cautions, overview
 
     for scale, arms in arms_by_scale(comparison).items():
         print(f"\nDemand × {scale:g}")
         _print_table(overview(arms))
         print(*answer(arms), sep="\n")
-    if comparison.runs["cut_off"].any():
-        print(CUT_OFF_NOTE)
+    for line in comparison_cautions(comparison):
+        print(line)
     print(f"\nWrote {comparison.folder / 'report.html'}")
     failed = comparison.runs[comparison.runs["status"] != "complete"]
     for run in failed.head(_MAX_LISTED).to_dict("records"):
@@ -187,7 +192,7 @@ def _print_comparison(comparison: "Comparison") -> None:
 
 
 def _compare(options: Namespace) -> None:
-    passed = ("out", "scales", "until", "state", "backend", "jobs", "scheduler")
+    passed = ("out", "scales", "until", "state", "backend", "jobs", "scheduler", "drain")
     comparison = sumogate.compare(
         options.scenario,
         [name for name in options.controllers.split(",") if name.strip()],

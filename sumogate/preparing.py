@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bridge.connection import BACKENDS
 from bridge.gating import make_gating
-from bridge.loop import RunSetup
+from bridge.run_setup import RunSetup
 from calibration.result import Calibration
 from controllers.errors import InputError
 from controllers.settings import setting
@@ -25,7 +25,10 @@ class RunOptions:
     until: float | None = setting(None, "Simulated seconds from the begin.", 1, MAX_DURATION_S)
     scale: float = setting(1.0, "Factor on the demand.", 0.001, 100)
     state: str = setting("detectors", "What controllers see.", choices=("detectors", "truth"))
-    backend: str = setting("libsumo", "How SUMO is driven.", choices=BACKENDS)
+    backend: str = setting("auto", "How SUMO is driven.", choices=BACKENDS)
+    drain: bool = setting(
+        False, "Stop the demand at the end, and go on until every trip has ended."
+    )
 
 
 def run_options(**values: object) -> RunOptions:
@@ -57,6 +60,7 @@ def prepare(
         scale=options.scale,
         state=options.state,
         backend=options.backend,
+        drain=options.drain,
     )
     if calibration is None:
         return setup

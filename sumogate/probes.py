@@ -7,17 +7,20 @@ from pathlib import Path
 
 import numpy as np
 
-from bridge.journeys import REGION
-from bridge.loop import Loop, RunSetup
+from bridge.ledger import REGION
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
 from calibration.estimator import Samples
 from calibration.fitting import RunTables
+from calibration.overload import teaches_no_more
 from controllers.units import Array, hours
+from networks.plans import Plan
 from networks.scenario import DetectorSettings, Scenario
 from networks.site import Site, open_site
+from sumogate.cautions import warn_of_violations
 
-_GRIDLOCK_FLOW = 0.3  # share of the best flow
-_STALLED_PERIODS = 5
-_HELD_PERIODS = 20
+_HELD_PERIODS = 12
+_LOST_PERIODS, _LOST_ABOVE = 5, 1.6  # times the target: the gates cannot hold it
 _DITHER = 0.3
 
 
@@ -30,6 +33,10 @@ class Probe:
     duration_s: float
     target: float | None = None
 
+    @property
+    def label(self) -> dict[str, float | None]:
+        return {"seed": self.seed, "scale": self.scale, "held_at": self.target}
+
 
 def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None]) -> RunTables:
     site = open_site(replace(scenario, detectors=DetectorSettings()))
@@ -38,23 +45,29 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
     readings = []
     n: list[float] = []
     flow: list[float] = []
+
+    def enough(loop: Loop) -> bool:
+        if holder:
+            return holder.has_held(n)
+        return teaches_no_more(np.array(n), np.array(flow), loop.waiting_outside())
+
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         loop = Loop(setup, Path(scratch))
         try:
-            while not loop.finished and not (
-                holder.has_held(n) if holder else _jammed(n, flow, loop)
-            ):
-                loop.advance_with(holder.greens(loop.observation.accumulation) if holder else {})
-                if len(loop.periods) > len(n) and loop.readings:
-                    readings.append(loop.readings)
+            while not (loop.finished or enough(loop)):
+                greens = holder.greens(loop.observation.accumulation, loop.plans) if holder else {}
+                loop.advance_with(greens)
+                if len(loop.periods) > len(n) and loop.sensors.readings:
+                    readings.append(loop.sensors.readings)
                     n.append(loop.observation.accumulation)
                     flow.append(loop.observation.circulating_flow)
-                progress(loop.elapsed_s / probe.duration_s)
+                progress(loop.clock.elapsed_s / probe.duration_s)
         finally:
             record = loop.close()
+    warn_of_violations(record.violations)
     seen, truth = [period.estimate for period in record.periods], record.journeys
     return RunTables(
-        label={"seed": probe.seed, "scale": probe.scale, "held_at": probe.target},
+        label=probe.label,
         samples=Samples(
             occupancy=np.array([reading.occupancy for reading in readings]),
             counts=np.array([reading.counts for reading in readings]),
@@ -67,18 +80,9 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
         queues=np.array([estimate.observation.queues for estimate in seen]),
         trips=truth.gate_trips,
         trips_m=truth.gate_trips_m,
-        green_share=record.greens.shown_s / [site.cycle_s(gate) for gate in scenario.gates],
+        green_share=record.greens.shown_share,
+        programs=np.array([[p.program if p else "" for p in own.plans] for own in record.periods]),
     )
-
-
-def _jammed(n: list[float], flow: list[float], loop: Loop) -> bool:
-    """More time would teach nothing: flow has collapsed, or n has stalled under a backlog."""
-    if len(n) <= _STALLED_PERIODS:
-        return False
-    best = int(np.argmax(flow))
-    collapsed = n[-1] > n[best] and max(flow[-2:]) < _GRIDLOCK_FLOW * flow[best]
-    stalled = max(n[-_STALLED_PERIODS:]) < 1.03 * max(n[:-_STALLED_PERIODS])
-    return collapsed or (stalled and loop.waiting_outside() > max(n) / 4)
 
 
 class _Holder:
@@ -86,22 +90,25 @@ class _Holder:
     each is seen with a standing queue and the region is seen unevenly loaded."""
 
     def __init__(self, site: Site, target: float, seed: int) -> None:
-        self._gates, self._target = site.scenario.gates, target
+        self._site, self._gates, self._target = site, site.scenario.gates, target
         self._random = np.random.default_rng(seed)
         self._share, self._last_n = 1.0, 0.0
         self._tilt: Array = np.zeros(len(self._gates))
 
     def has_held(self, n: list[float]) -> bool:
-        return sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
+        lost = len(n) > _LOST_PERIODS and min(n[-_LOST_PERIODS:]) > _LOST_ABOVE * self._target
+        return lost or sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
 
-    def greens(self, n: float) -> dict[str, float]:
+    def greens(self, n: float, plans: list[Plan | None]) -> dict[str, float]:
         rise = (n - self._last_n) / self._target if n > 0.5 * self._target else 0.0
         error = 1 - n / self._target
         self._share = float(np.clip(self._share - 0.8 * rise + 0.3 * error, 0.1, 1.0))
         self._last_n = n
         self._tilt = 0.8 * self._tilt + 0.6 * self._random.normal(0, _DITHER, len(self._gates))
         shares = self._share * np.exp(self._tilt) if self._share < 1 else np.ones(len(self._gates))
-        return {
-            gate.id: float(np.clip(share * gate.max_green_s, gate.min_green_s, gate.max_green_s))
-            for gate, share in zip(self._gates, shares, strict=True)
-        }
+        greens = {}
+        for gate, plan, share in zip(self._gates, plans, shares.tolist(), strict=True):
+            if plan:
+                least_s, most_s = self._site.green_bounds_s(gate, plan)
+                greens[gate.id] = min(most_s, max(least_s, share * most_s))
+        return greens

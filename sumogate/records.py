@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bridge.journeys import ELSEWHERE, FIRST_GATE, REGION
-from bridge.loop import Record, RunSetup
+from bridge.ledger import ELSEWHERE, FIRST_GATE, REGION
+from bridge.results import Record
+from bridge.run_setup import RunSetup
 from controllers.metrics import gini, relative_queue_balance
 from controllers.units import hours
 from sumogate.files import read_json, write_csv, write_json
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+_LISTED_VIOLATIONS = 20
 SUMMARY, REGION_TABLE, GATE_TABLE, SUMO_FOLDER = "summary.json", "region.csv", "gates.csv", "sumo"
 RUN_FILES = (SUMMARY, REGION_TABLE, GATE_TABLE, SUMO_FOLDER)
 REGION_COLUMNS = (
@@ -106,7 +108,8 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
     n, queues = truth.mean[:periods, REGION], truth.at_end[:periods, FIRST_GATE:]
     n_estimated = np.array([period.estimate.mean_accumulation for period in record.periods])
     n_critical = calibration.n_critical if calibration else None
-    loaded = (n > (n_critical or n.max(initial=0)) / 4) & np.isfinite(n_estimated)
+    top = n_critical or (calibration and calibration.fit.n_level) or n.max(initial=0)
+    loaded = (n > top / 4) & np.isfinite(n_estimated)
     n_max = (calibration.n_max if calibration else None) or setup.site.jam_accumulation
     queue_errors = np.abs(np.reshape([s.queues for s in seen], queues.shape) - queues) / storage
     overflow_s = scenario.control.period_s * np.reshape([s.full for s in seen], queues.shape).sum(
@@ -127,9 +130,13 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "rqb_veh": relative_queue_balance(n, queues, n_max, storage),
         "trips_completed": truth.completed,
         "trips_unfinished": truth.unfinished,
+        "trips_removed": truth.removed,
         "teleports": record.teleports,
+        "signal_violations": len(record.violations),
+        "first_violations": [asdict(found) for found in record.violations[:_LISTED_VIOLATIONS]],
         "throughput_veh_h": truth.completed / max(hours(record.simulated_s), 1e-9),
-        "delay_per_trip_s": truth.lost_s / max(1, truth.completed + truth.unfinished),
+        "delay_per_trip_s": truth.lost_s
+        / max(1, truth.completed + truth.unfinished + truth.removed),
         "gate_delay_mean_s": float(truth.gate_delay_s.sum() / max(1, truth.gate_vehicles.sum())),
         "gate_delay_worst_s": float(truth.gate_worst_delay_s.max()),
         "gate_delay_spread_s": float(used.std()) if len(used) else 0.0,
@@ -142,6 +149,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "overflow_periods": events.count("overflow"),
         "no_data_periods": events.count("no_data"),
         "simulated_s": record.simulated_s,
+        "ended_by": record.ended_by or None,
         "n_critical": n_critical,
         "n_max": n_max,
         "gates": [
@@ -172,6 +180,7 @@ def _settings(setup: RunSetup, record: Record) -> dict[str, Any]:
         "backend": record.backend,
         "begin_s": setup.site.begin_s,
         "until_s": setup.duration_s,
+        "drain": setup.drain,
         "estimator": "calibrated" if setup.calibration else "occupancy",
         "settings": asdict(scenario.control) | settled | asdict(scenario.detectors),
         "versions": {

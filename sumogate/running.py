@@ -12,11 +12,14 @@ from typing import TYPE_CHECKING, Self
 from numpy.typing import ArrayLike
 
 from bridge.connection import WindowClosedError, check_display
-from bridge.loop import Loop, RunSetup
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
+from controllers import interrupts
 from controllers.errors import InputError, RunError
 from controllers.guard import checked_flows, limit
 from controllers.model import Controller, Model, Observation
 from sumogate.calibration_file import load_calibration
+from sumogate.cautions import warn_of_violations
 from sumogate.files import Location, check_free, clear
 from sumogate.plugins import Choice, Factory, class_factory, parse_choice
 from sumogate.preparing import load_site, optional_calibration, prepare, run_options
@@ -35,19 +38,22 @@ def run(
     until: float | None = None,
     scale: float = 1.0,
     state: str = "detectors",
-    backend: str = "libsumo",
+    backend: str = "auto",
     settings: Mapping[str, object] | None = None,
     gui: bool = False,
     record: Location | None = None,
     force: bool = False,
     progress: Callable[[float], None] | None = None,
+    drain: bool = False,
 ) -> RunResult:
     """Run a scenario under a controller: a name, `FILE.py:Class`, a class or an object.
 
     `settings` replace those of the scenario's [control] and [detectors]. `record` names a GIF to
     make from the window. `progress` is called each period with the share of the time simulated.
     """
-    options = run_options(seed=seed, until=until, scale=scale, state=state, backend=backend)
+    options = run_options(
+        seed=seed, until=until, scale=scale, state=state, backend=backend, drain=drain
+    )
     label, factory, own_settings = _resolve(controller)
     if gui or record:
         check_display()
@@ -60,7 +66,10 @@ def run(
     recording = Recording(setup, folder, label, display)
     with recording as loop:
         loop.run(
-            instance, lambda: progress(loop.elapsed_s / setup.duration_s) if progress else None
+            instance,
+            lambda: (
+                progress(min(1.0, loop.clock.elapsed_s / setup.duration_s)) if progress else None
+            ),
         )
     return recording.result
 
@@ -93,6 +102,18 @@ def _display(setup: RunSetup, label: str, film: Path | None) -> "Display":
     return Display(setup, label, film)
 
 
+def _warn_of_open_spells(setup: RunSetup) -> None:
+    for gate in setup.site.scenario.gates:
+        signal = setup.site.signals[gate.signal]
+        for program in signal.programs_used(setup.duration_s):
+            if not (program in signal.plans and signal.plans[program].can_meter(gate.links)):
+                warnings.warn(
+                    f"Gate {gate.id} is open while signal {gate.signal} runs {program!r}, which is "
+                    "off, gives it no green, or has no maxDur.",
+                    stacklevel=2,
+                )
+
+
 class Recording:
     """Starts the loop, and stores what it recorded however it ends."""
 
@@ -110,17 +131,16 @@ class Recording:
             raise InputError(
                 f"{self._folder / SUMO_FOLDER} holds the scenario. Choose another --out."
             )
-        actuated = {g.signal for g in site.scenario.gates if not site.plans[g.signal].fixed_time}
-        if self._setup.gating and actuated:
-            warnings.warn(
-                f"{len(actuated)} actuated gate signals run fixed-time, on their nominal phase "
-                "durations, while they meter.",
-                stacklevel=2,
-            )
+        if self._setup.gating:
+            _warn_of_open_spells(self._setup)
         # A page of the run that is being replaced would no longer be true.
         replacing = (self._folder / SUMMARY).exists() and (self._folder / "report.html").exists()
         clear(self._folder, (*RUN_FILES, *("report.html", "figures") * replacing))
-        self._loop = Loop(self._setup, self._folder / SUMO_FOLDER, self._display)
+        folder = self._folder / SUMO_FOLDER
+        gui = self._display.arguments(folder) if self._display else ()
+        self._loop = Loop(self._setup, folder, gui)
+        if self._display:
+            self._display.watch(self._loop)
         return self._loop
 
     def __exit__(
@@ -138,6 +158,7 @@ class Recording:
                 self._store("failed" if isinstance(error, Exception) else "stopped", str(error))
         return closed
 
+    @interrupts.deferred()
     def _store(self, status: str, error: str) -> None:
         try:
             record = self._loop.close()
@@ -146,6 +167,7 @@ class Recording:
         wall_s = round(time.perf_counter() - self._started, 3)
         facts = {"controller": self._label, "status": status, "error": error, "wall_s": wall_s}
         self.result = store_run(self._folder, self._setup, record, facts)
+        warn_of_violations(record.violations)
         if record.ignored:
             warnings.warn(
                 f"SUMO ignored {record.ignored:,} vehicles or flows, because a route file is not "
@@ -176,11 +198,14 @@ class ClosedLoop:
         until: float | None = None,
         scale: float = 1.0,
         state: str = "detectors",
-        backend: str = "libsumo",
+        backend: str = "auto",
         settings: Mapping[str, object] | None = None,
         force: bool = False,
+        drain: bool = False,
     ) -> None:
-        options = run_options(seed=seed, until=until, scale=scale, state=state, backend=backend)
+        options = run_options(
+            seed=seed, until=until, scale=scale, state=state, backend=backend, drain=drain
+        )
         site = load_site(scenario, settings)
         setup = prepare(site, options, load_calibration(site), gated=True)
         assert setup.gating is not None

@@ -4,12 +4,12 @@ import xml.etree.ElementTree as ET
 
 import numpy as np
 import pytest
+from bridge.greens import carried_over, cut_greens, render
 from helpers import check_signals, edit, recorded_states, state_recorder
 from hypothesis import given
 from hypothesis import strategies as st
 
 import sumogate
-from bridge.greens import carried_over, cut_greens, render
 from bridge.loop import Loop, RunSetup
 from networks.plans import make_plan
 from sumogate.preparing import load_site

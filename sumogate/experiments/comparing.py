@@ -29,10 +29,11 @@ def compare(
     settings: Mapping[str, object] | None = None,
     until: float | None = None,
     state: str = "detectors",
-    backend: str = "libsumo",
+    backend: str = "auto",
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    drain: bool = False,
 ) -> Comparison:
     """Run controllers × seeds × scales × swept settings, and write the tables and the report.
 
@@ -56,7 +57,7 @@ def compare(
         )
     seeds = list(dict.fromkeys(islice(seeds, MAX_RUNS + 1)))
     runs = [
-        run_options(seed=seed, scale=scale, until=until, state=state, backend=backend)
+        run_options(seed=seed, scale=scale, until=until, state=state, backend=backend, drain=drain)
         for scale, seed in product(scales, seeds)
     ]
     workers = job_count(jobs)

@@ -17,6 +17,8 @@ _FIGURES = (
     *("trips_completed", "n_highest", "n_error", "queue_error", "solver_failures"),
     *("overflow_periods", "no_data_periods", "simulated_s", "state", "wall_s"),
 )
+# Tables stored without these keep their columns when they are redrawn.
+_LATER_FIGURES = ("drain", "signal_violations", "trips_removed")
 _GATE_FIGURES = ("gate", "vehicles", "delay_mean_s", "delay_worst_s", "overflow_s")
 
 
@@ -40,7 +42,8 @@ class Comparison:
                     "swept"
                 ]
                 outcome, summary = _outcome(folder, entry["folder"])
-                runs.append(keys | outcome | {name: summary.get(name) for name in _FIGURES})
+                later = {name: summary[name] for name in _LATER_FIGURES if name in summary}
+                runs.append(keys | outcome | {name: summary.get(name) for name in _FIGURES} | later)
                 gates += [
                     keys | {"cut_off": outcome["cut_off"]} | gate
                     for gate in summary.get("gates", [])
@@ -50,10 +53,11 @@ class Comparison:
                 f"{folder / INDEX}: damaged ({error!r}). Delete it and compare again."
             ) from None
         columns = ["controller", "seed", "scale", *swept]
+        added = [name for name in _LATER_FIGURES if any(name in run for run in runs)]
         return cls(
             folder,
             pd.DataFrame(
-                runs, columns=[*columns, "status", "cut_off", *_FIGURES, "folder", "error"]
+                runs, columns=[*columns, "status", "cut_off", *_FIGURES, "folder", "error", *added]
             ),
             pd.DataFrame(gates, columns=[*columns, "cut_off", *_GATE_FIGURES]),
             swept,

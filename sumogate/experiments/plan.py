@@ -59,12 +59,15 @@ def code_digest() -> str:
         for name in ("bridge", "calibration", "controllers", "networks")
         for path in (root / name).glob("*.py")
     ]
-    files += [root / "sumogate" / name for name in ("records.py", "running.py", "preparing.py")]
+    files += [
+        root / "sumogate" / name
+        for name in ("records.py", "running.py", "preparing.py", "probes.py")
+    ]
     texts = [path.read_text("utf-8") for path in sorted(files, key=Path.as_posix)]
-    return _digest([texts, version("eclipse-sumo")])
+    return digest_of([texts, version("eclipse-sumo")])
 
 
-def _digest(value: object) -> str:
+def digest_of(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:12]
 
 
@@ -121,7 +124,7 @@ def make_plan(
             asdict(options),
         ]
         label = re.sub(r"[^\w.=+-]+", "_", choice.name + choice.suffix, flags=re.ASCII)[:40]
-        name = f"{label}-seed{options.seed}-{_digest(facts)}"
+        name = f"{label}-seed{options.seed}-{digest_of(facts)}"
         tasks[name, json.dumps(swept)] = Task(
             choice, options, changes, swept, sources[choice.label], name
         )

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from sumogate.cautions import UNSAFE
 from sumogate.experiments.comparison import Comparison
 from sumogate.experiments.statistics import Difference, baseline_of, half_width, paired
 
 CUT_OFF = "†"
-CUT_OFF_NOTE = (
-    f"{CUT_OFF} Cut off with trips unfinished on at least one seed: the true TTS is higher."
-)
 _COLUMNS = (
     ("delay a trip (s)", "delay_per_trip_s", ",.0f"),
     ("highest n", "n_highest", ",.0f"),
@@ -61,6 +59,31 @@ def arms_by_scale(comparison: Comparison) -> dict[float, list[Arm]]:
             if all(arm.name != name for arm in arms):
                 arms.append(Arm(name, own, None if controller == baseline else reference))
     return result
+
+
+def comparison_cautions(comparison: Comparison) -> list[str]:
+    """Sentences on whatever makes the figures of a `comparison` less than they seem."""
+    runs, lines = comparison.runs, []
+
+    def total(name: str) -> int:
+        return int(runs[name].fillna(0).sum()) if name in runs else 0
+
+    if count := total("signal_violations"):
+        lines.append(f"{UNSAFE}: {count:,} violations. See signal_violations in runs.csv.")
+    if runs["cut_off"].any():
+        lines.append(
+            f"{CUT_OFF} Traffic came to a standstill with trips unfinished on at least one seed: "
+            "the true TTS is higher."
+            if total("drain")
+            else f"{CUT_OFF} Cut off with trips unfinished on at least one seed: the true TTS is "
+            "higher. That flatters whichever leaves more behind, so compare with --drain."
+        )
+    if count := total("trips_removed"):
+        lines.append(
+            f"SUMO removed {count:,} vehicles before their trips ended, which flatters whichever "
+            "lost more. See trips_removed in runs.csv."
+        )
+    return lines
 
 
 def _plain(value: object) -> str:

@@ -6,14 +6,15 @@ from pathlib import Path
 from networks.scenario_file import read_scenario
 from networks.site import open_site
 from sumogate.calibration_file import calibration_path, load_calibration
+from sumogate.cautions import cautions
 from sumogate.experiments.comparison import Comparison
 from sumogate.experiments.store import read_index
 from sumogate.experiments.verdict import (
     CUT_OFF,
-    CUT_OFF_NOTE,
     Arm,
     answer,
     arms_by_scale,
+    comparison_cautions,
     overview,
     with_interval,
 )
@@ -40,6 +41,8 @@ def write_comparison_page(comparison: Comparison) -> Path:
     site = open_site(read_scenario(folder / read_index(folder)["scenario"]))
     calibration = load_calibration(site) if calibration_path(site).exists() else None
     page = Page(folder, f"Perimeter control on {site.scenario.name}")
+    if doubts := comparison_cautions(comparison):
+        page.lead(doubts)
     for scale, arms in by_scale.items():
         if list(by_scale) != [1.0]:
             page.heading(f"Demand × {scale:g}")
@@ -50,8 +53,6 @@ def write_comparison_page(comparison: Comparison) -> Path:
         "seeds; ± is "
         "a 95 % interval, paired by seed for differences and not adjusted for multiple comparisons."
     )
-    if comparison.runs["cut_off"].any():
-        page.note(CUT_OFF_NOTE)
     if (comparison.runs["state"] == "truth").any():
         page.note("Controllers saw the true accumulation and queues, not detector estimates.")
     if calibration and (reused := sorted(calibration.seeds & set(comparison.runs["seed"]))):
@@ -139,7 +140,7 @@ def write_run_page(run: RunResult) -> Path:
     lines += [f"The run {summary['status']} early. {summary['error']}"] * (
         summary["status"] != "complete"
     )
-    page.lead([*lines, *[CUT_OFF_NOTE] * cut_off])
+    page.lead([*lines, *cautions(summary)])
     figures = [
         [name, f"{value:,.6g}"]
         for name, value in summary.items()

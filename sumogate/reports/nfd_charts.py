@@ -13,8 +13,12 @@ _MAX_POINTS = 5000
 
 
 def draw_cubic(axes: Axes, fit: NfdFit, colour: str = INK) -> None:
-    n = np.linspace(0, fit.nfd().n_limit, 200)
-    axes.plot(n, list(map(fit.nfd().circulating_flow, n)), color=colour, label="fitted cubic")
+    cubic, level = fit.cubic(), fit.nfd()
+    n = np.linspace(0, cubic.n_limit, 200)
+    style = ":" if fit.n_level else "-"
+    axes.plot(n, list(map(cubic.circulating_flow, n)), style, color=colour, label="fitted cubic")
+    if fit.n_level:
+        axes.plot(n, list(map(level.circulating_flow, n)), color=colour, label="fitted plateau")
 
 
 def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
@@ -23,7 +27,11 @@ def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
         n[every], flow[every], s=12, color=BLUE, alpha=0.6, linewidths=0, label="fitted points"
     )
     draw_cubic(axes, fit)
-    title = "no peak within the data"
+    title = "still rising, with no peak within the data"
+    if fit.n_level is not None and fit.n_level_interval is not None:
+        interval = "where it levels off, 95 % interval"
+        axes.axvspan(*fit.n_level_interval, color=GREEN, alpha=0.15, linewidth=0, label=interval)
+        title = f"a plateau of {fit.level_flow:,.0f} veh/h from n = {readable(fit.n_level)}"
     if fit.n_critical is not None and fit.n_critical_interval is not None:
         axes.axvspan(*fit.n_critical_interval, color=RED, alpha=0.15, linewidth=0)
         axes.axvline(fit.n_critical, color=RED, label="critical, with 95 % interval")

@@ -1,0 +1,73 @@
+"""When a run is over: with its last trip, at its time limit, or after the network has drained."""
+
+import math
+
+from bridge.clock import Clock
+from bridge.connection import Sumo
+from bridge.run_setup import RunSetup
+from networks.calibrators import calibrators_end
+from networks.plans import milliseconds
+
+EMPTY, TIME_LIMIT, STANDSTILL = "empty", "time_limit", "standstill"
+STANDSTILL_S = 1800  # without a move or an arrival; six times SUMO's wait before a teleport
+ENDLESS_S = 4 * 3600  # without an arrival: some vehicles go round in circles
+
+
+def statistic(sumo: Sumo, name: str) -> int:
+    return int(sumo.simulation.getParameter("", f"stats.{name}"))
+
+
+def idle_taxis(sumo: Sumo) -> set[str]:
+    return set(sumo.vehicle.getTaxiFleet(0))
+
+
+class Ending:
+    """An actor of the clock, which stops the demand of a drained run at the time limit."""
+
+    def __init__(self, sumo: Sumo, setup: RunSetup, clock: Clock) -> None:
+        self._sumo, self._clock, site = sumo, clock, setup.site
+        self._limit_ms = clock.on_step(clock.begin_ms + milliseconds(setup.duration_s))
+        self.wake_ms: float = self._limit_ms if setup.drain else math.inf
+        self.latest_ms: float = math.inf if setup.drain else self._limit_ms
+        # Without an end, SUMO itself does not wait for calibrators.
+        folder, ends = site.scenario.config_path.parent, site.options.get("end", "-")[0] != "-"
+        self._demand_until_s = calibrators_end(site.options, folder) if ends else -math.inf
+        self._arrived, self._places = (-1, 0), (dict[str, float](), 0)  # and since when
+
+    def act(self, now_ms: int) -> None:
+        sumo = self._sumo
+        sumo.simulation.setScale(0)
+        due = {*sumo.vehicle.getIDList(), *sumo.simulation.getPendingVehicles()}
+        for name in sorted(set(sumo.vehicle.getLoadedIDList()) - due):
+            if sumo.vehicle.getDeparture(name) < 0:  # or it is being teleported
+                sumo.vehicle.remove(name)
+        self.wake_ms = math.inf
+
+    def reason(self) -> str:
+        """Why the run is over, or nothing if it is not. Ask at the end of each period."""
+        sumo, now_ms = self._sumo, self._clock.now_ms
+        idle = idle_taxis(sumo)
+        if now_ms >= self._limit_ms:
+            if not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle):
+                return EMPTY
+            return TIME_LIMIT if now_ms >= self.latest_ms else STANDSTILL * self._stands(idle)
+        expected = sumo.simulation.getMinExpectedNumber() > len(idle)
+        return "" if expected or now_ms < 1000 * self._demand_until_s else EMPTY
+
+    def _running(self) -> int:
+        return statistic(self._sumo, "vehicles.running")
+
+    def _stands(self, idle: set[str]) -> bool:
+        sumo, now_ms = self._sumo, self._clock.now_ms
+        arrived = statistic(sumo, "vehicles.inserted") - self._running()
+        if arrived != self._arrived[0]:
+            self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
+            return False
+        busy = set(sumo.vehicle.getIDList()) - idle
+        places = {name: round(sumo.vehicle.getDistance(name)) * 1.0 for name in busy}
+        if places != self._places[0]:
+            self._places = places, now_ms
+        still_s, fruitless_s = (
+            (now_ms - since[1]) / 1000 for since in (self._places, self._arrived)
+        )
+        return still_s >= STANDSTILL_S or fruitless_s >= ENDLESS_S

@@ -1,0 +1,123 @@
+"""A gate as a mask over whatever lights a program shows. Nothing here talks to SUMO.
+
+The mask turns the gate's own links amber and then red early, and holds their turn on red. No link
+is ever green unless the program says so, which is why gating can add no conflict.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from bridge.rations import Ration
+from networks.plans import AMBER, GREEN, TURN_ON_RED, Plan, Window
+from networks.scenario import Gate
+
+DEFAULT_AMBER_MS = 3000  # for a link to which its program gives none
+WindowOf = Callable[[int], Window | None]
+
+
+@dataclass(slots=True)
+class _Link:
+    index: int
+    amber_ms: int
+    rest_ms: int  # a green of the program that lasts this long is resting, and starts afresh
+    planned: str = "r"
+    opened_ms: int | None = None  # while it shows green
+    cut_ms: float = math.inf
+    red_ms: float | None = None  # while it is held
+    renew_ms: float = math.inf
+    owed_until_ms: int = 0
+
+
+class Mask:
+    """Call `apply` at every change of the program's state, and when the clock reaches `wake_ms`."""
+
+    def __init__(self, plan: Plan, gate: Gate, ration: Ration, floor_ms: int, step_ms: int) -> None:
+        self.ration, self._floor_ms, self._step_ms = ration, floor_ms, step_ms
+        self._fixed_time, self._cycle_ms = plan.fixed_time, plan.cycle_ms
+        lead = plan.lead(gate.links)
+        self._links = [
+            _Link(
+                link,
+                max((w.amber_ms for w in plan.windows(link)), default=0) or DEFAULT_AMBER_MS,
+                max([plan.cycle_ms, *(w.longest_ms + step_ms for w in plan.windows(link))])
+                if plan.green_ms(link) < plan.cycle_ms
+                else plan.cycle_ms,
+            )
+            for link in sorted(gate.links, key=lambda link: link != lead)
+        ]
+        self._turns_on_red = any(
+            phase.state[link] == TURN_ON_RED for phase in plan.phases for link in gate.links
+        )
+        self.free_by_ms = math.inf  # no hold may last beyond this
+
+    def resume(self, state: str, now_ms: int) -> None:
+        """Take over a program in `state`, whose greens began at some time before `now_ms`."""
+        for link in self._links:
+            link.planned, link.cut_ms, link.red_ms = state[link.index], math.inf, None
+            link.opened_ms = None
+            link.renew_ms = now_ms if link.planned in GREEN else math.inf
+
+    @property
+    def active(self) -> bool:
+        return self.ration.metering or any(
+            link.red_ms is not None or link.cut_ms < math.inf or link.owed_until_ms
+            for link in self._links
+        )
+
+    def holds_turns(self, now_ms: int) -> bool:
+        return self._turns_on_red and self.ration.metering and now_ms < self.free_by_ms
+
+    def wake_ms(self, now_ms: int) -> float:
+        times = (t for k in self._links for t in (k.cut_ms, k.red_ms or 0, k.renew_ms))
+        return min((t for t in (*times, self.free_by_ms) if t > now_ms), default=math.inf)
+
+    def objects(self, state: str, now_ms: int) -> bool:
+        """Whether `state` would end a green that the mask began, before its minimum."""
+        return any(
+            now_ms < link.owed_until_ms and state[link.index] not in GREEN for link in self._links
+        )
+
+    def apply(self, lights: list[str], now_ms: int, window_of: WindowOf) -> None:
+        """Change the program's `lights` for the step at `now_ms` into those to show."""
+        for link in self._links:
+            light = lights[link.index]
+            if now_ms >= link.owed_until_ms:
+                link.owed_until_ms = 0
+            if light not in GREEN:
+                self._close(link, now_ms)
+                link.renew_ms = math.inf
+                if light not in AMBER:
+                    link.red_ms = None
+            elif link.planned not in GREEN or now_ms >= link.renew_ms:
+                self._open(link, now_ms, window_of(link.index))
+            elif now_ms >= link.cut_ms:
+                self._close(link, now_ms)
+                link.red_ms = now_ms + self._whole(link.amber_ms)
+            link.planned = light
+            if link.red_ms is not None:
+                lights[link.index] = "y" if now_ms < link.red_ms else "r"
+            elif light == TURN_ON_RED and self.holds_turns(now_ms):
+                lights[link.index] = "r"
+
+    def _whole(self, time_ms: float) -> int:
+        return self._step_ms * math.ceil(time_ms / self._step_ms)
+
+    def _open(self, link: _Link, now_ms: int, window: Window | None) -> None:
+        resting = link.planned in GREEN and link.red_ms is not None
+        if resting and not self._fixed_time:
+            link.owed_until_ms = now_ms + self._floor_ms
+        self._close(link, now_ms)
+        rest_ms = self._whole(self._cycle_ms if resting else link.rest_ms)
+        link.opened_ms, link.red_ms, link.renew_ms = now_ms, None, now_ms + rest_ms
+        granted = self.ration.grant(link.index, now_ms, window)
+        hold_ms = (window.length_ms if window else rest_ms) + link.amber_ms
+        if granted < rest_ms and now_ms + hold_ms + self._step_ms <= self.free_by_ms:
+            link.cut_ms = now_ms + max(
+                self._floor_ms, self._step_ms * round(granted / self._step_ms)
+            )
+
+    def _close(self, link: _Link, now_ms: int) -> None:
+        if link.opened_ms is not None:
+            self.ration.spend(link.index, now_ms - link.opened_ms)
+        link.opened_ms, link.cut_ms = None, math.inf

@@ -1,0 +1,47 @@
+"""What SUMO's output files leave out about vehicles, asked of it while it runs."""
+
+import math
+
+from bridge.connection import Sumo
+from bridge.ending import idle_taxis, statistic
+from networks.plans import milliseconds
+from networks.site import Site
+from networks.sumocfg import time_option
+
+
+class RollCall:
+    """For the records alone. As an actor of the clock, it sees those that SUMO may discard."""
+
+    def __init__(self, sumo: Sumo, site: Site) -> None:
+        self._sumo, self._site = sumo, site
+        self.patience_s = time_option(
+            site.options, "max-depart-delay", -1, site.scenario.config_path
+        )
+        self.wake_ms: float = 0 if self.patience_s >= 0 else math.inf
+        self.ever_pending: set[str] = set()
+        self.outside: dict[str, int] = {}  # at the end: who waits to be inserted, at which gate
+        self.idle: set[str] = set()
+        self.teleports = self.inserted = 0
+        # Of a saved state's vehicles: how many edges of the route lie behind each.
+        vehicle = sumo.vehicle
+        self.under_way: dict[str, int] = {
+            name: vehicle.getRouteIndex(name) + vehicle.getRoadID(name).startswith(":")
+            for name in (vehicle.getLoadedIDList() if "load-state" in site.options else ())
+            if vehicle.getDeparture(name) >= 0
+        }
+        self._before = statistic(sumo, "teleports.total"), statistic(sumo, "vehicles.inserted")
+
+    def act(self, now_ms: int) -> None:
+        self.ever_pending.update(self._sumo.simulation.getPendingVehicles())
+        self.wake_ms = now_ms + milliseconds(self.patience_s) // 2
+
+    def count(self) -> None:
+        self.teleports = statistic(self._sumo, "teleports.total") - self._before[0]
+        self.inserted = statistic(self._sumo, "vehicles.inserted") - self._before[1]
+
+    def finish(self) -> None:
+        self.count()
+        self.idle = idle_taxis(self._sumo)
+        for index, gate in enumerate(self._site.scenario.gates):
+            for edge in gate.edges:
+                self.outside |= dict.fromkeys(self._sumo.edge.getPendingVehicles(edge), index)

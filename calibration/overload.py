@@ -1,0 +1,40 @@
+"""Telling from a run's n and flow, period by period, that more vehicles bring no more flow."""
+
+import numpy as np
+
+from calibration.nfd_fit import best_accumulation
+from controllers.units import Array
+
+_NEARLY_BEST = 0.8  # of the best flow; single periods scatter by a fifth on real cities
+_WELL_PAST = 2.0  # times the n that gave nearly the best flow; a rising NFD stays under 1.6
+_GRIDLOCK_FLOW = 0.3  # of the best flow
+_ENOUGH_PAST = 8  # periods
+_STALLED_PERIODS = 5
+_MIN_VEHICLES = 10  # in fewer, chance alone doubles n
+
+
+def periods_past(n: Array, flow: Array) -> int:
+    """How many periods held far more vehicles than nearly the best `flow` needed."""
+    enough = max(_MIN_VEHICLES, n[flow >= _NEARLY_BEST * flow.max()].min())
+    return int((n > _WELL_PAST * enough).sum())
+
+
+def passes_peak(n: Array, flow: Array) -> bool:
+    fallen = (n > 1.3 * best_accumulation(n, flow)) & (flow < 0.85 * flow.max())
+    return bool(fallen.sum() >= 2)
+
+
+def overloaded(n: Array, flow: Array) -> bool:
+    """Whether a run with the accumulations `n` went past the top of its `flow`, or along it."""
+    return passes_peak(n, flow) or periods_past(n, flow) >= _ENOUGH_PAST // 2
+
+
+def teaches_no_more(n: Array, flow: Array, backlog: int) -> bool:
+    """Flow has collapsed or has long been level, or n has stalled with a `backlog` outside."""
+    if len(n) <= _STALLED_PERIODS:
+        return False
+    best = int(np.argmax(flow))
+    collapsed = n[-1] > n[best] and flow[-2:].max() < _GRIDLOCK_FLOW * flow[best]
+    stalled = n[-_STALLED_PERIODS:].max() < 1.03 * n[:-_STALLED_PERIODS].max()
+    level = periods_past(n, flow) >= _ENOUGH_PAST
+    return bool(collapsed or level or (stalled and backlog > n.max() / 4))
