@@ -29,6 +29,8 @@ from networks.text import add, write_xml
 Cell = tuple[int, int]
 SPEED_M_S = 13.89
 EXIT_M = 80.0
+POCKET_M = 30.0  # of a gate's turning lanes
+_LONGEST_DRAWN_M = 400.0  # a longer gate is drawn shorter than it is, to keep the map compact
 AMBER_S, ALL_RED_S, MIN_GREEN_S = 3, 2, 5
 CYCLE_S, SHORT_CYCLE_S = 90, 60
 _SIDES: tuple[Cell, ...] = ((0, 1), (1, 0), (0, -1), (-1, 0))  # clockwise from north
@@ -50,8 +52,21 @@ class _Entry:
     cell: Cell
     side: int
     lanes: int
-    length_m: float
+    storage_m: float
     cycle_s: int
+
+    @property
+    def roads(self) -> list[tuple[str, int, float]]:
+        """(edge, lanes, length), from the stop line back.
+
+        One full turning lane blocks all arrivals while the others stand empty. So they are short,
+        and the queue stands in the single lane that leads to them.
+        """
+        name = f"gate{self.number}"
+        if self.lanes == 1:
+            return [(name, 1, max(POCKET_M, self.storage_m))]
+        rest_m = max(POCKET_M, round(self.storage_m - self.lanes * POCKET_M, 1))
+        return [(name, self.lanes, POCKET_M), (f"{name}.queue", 1, rest_m)]
 
 
 def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
@@ -63,14 +78,15 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
     weights = 1 + spec.gate_spread * random.permutation(np.linspace(-1, 1, spec.gates))
     gates = []
     for entry in grid.entries:
-        edge = network.edges[f"gate{entry.number}"]
+        edges = tuple(name for name, _, _ in entry.roads)
+        metres = sum(lanes * length_m for _, lanes, length_m in entry.roads)
         gates.append(
             Gate(
                 id=str(entry.number),
                 signal=_node(entry.cell),
-                links=tuple(sorted(link.index for link in network.links_out_of[edge.id])),
-                edges=(edge.id,),
-                storage_veh=round(edge.length * entry.lanes / VEHICLE_SPACING_M, 1),
+                links=tuple(sorted(link.index for link in network.links_out_of[edges[0]])),
+                edges=edges,
+                storage_veh=round(metres / VEHICLE_SPACING_M, 1),
                 min_green_s=MIN_GREEN_S,
                 max_green_s=_stage_green(grid.cycle(entry.cell)),
             )
@@ -84,7 +100,7 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
         control=ControlSettings(),
         detectors=DetectorSettings(),
         demand=Demand(
-            tuple(gate.edges[0] for gate in gates),
+            tuple(gate.edges[-1] for gate in gates),
             tuple((weights / (weights.mean() or 1) * spec.gate_veh_h).round().tolist()),
             spec.ramp_s,
             spec.peak_s,
@@ -121,9 +137,9 @@ def _entries(spec: GridSpec) -> list[_Entry]:
         cell, side = places[index * len(places) // spec.gates]
         corner = cell[0] in (0, east) and cell[1] in (0, north)  # has two ways in, not three
         lanes = 1 if share < 4.5 else 2 if share < 10 or corner else 3
-        length = spec.storage_veh * share / shares.sum() * VEHICLE_SPACING_M / lanes
+        length = spec.storage_veh * share / shares.sum() * VEHICLE_SPACING_M
         cycle = CYCLE_S if index < round(spec.gates * 11 / 15) else SHORT_CYCLE_S
-        entries.append(_Entry(index + 1, cell, side, lanes, max(30.0, round(length, 1)), cycle))
+        entries.append(_Entry(index + 1, cell, side, lanes, round(float(length), 1), cycle))
     return entries
 
 
@@ -167,16 +183,27 @@ class _Grid:
             self._edge(out, here, out, lanes)
             for entry in self.entries:
                 if (entry.cell, entry.side) == (cell, side):
-                    name, reach = f"gate{entry.number}", entry.length_m + 10
-                    add(self.nodes, "node", {"id": name, "x": x + dx * reach, "y": y + dy * reach})
-                    road = self._edge(name, name, here, entry.lanes)
-                    road.set("length", str(entry.length_m))
-                    # Solid lines. A queued driver who reroutes into a full lane blocks the gate.
-                    for lane in range(entry.lanes):
-                        solid = dict.fromkeys(("changeLeft", "changeRight"), "emergency")
-                        add(road, "lane", {"index": lane, **solid})
-                    incoming[side] = (name, entry.lanes)
+                    self._gate(entry)
+                    incoming[side] = (entry.roads[0][0], entry.lanes)
         self._signal(cell, offset_s, incoming, outgoing)
+
+    def _gate(self, entry: _Entry) -> None:
+        (x, y), (dx, dy) = self.places[entry.cell], _SIDES[entry.side]
+        end, reach = _node(entry.cell), 10.0
+        for name, lanes, length_m in entry.roads:
+            reach += min(length_m, _LONGEST_DRAWN_M)
+            place = {"id": name, "x": x + dx * reach, "y": y + dy * reach}
+            add(self.nodes, "node", place | {"radius": 1, "keepClear": "false"})
+            road = self._edge(name, name, end, lanes)
+            road.set("length", str(length_m))
+            # Solid lines. A queued driver who reroutes into a full lane blocks the gate.
+            for lane in range(lanes):
+                solid = dict.fromkeys(("changeLeft", "changeRight"), "emergency")
+                add(road, "lane", {"index": lane, **solid})
+            for lane in range(entry.lanes) if end != _node(entry.cell) else ():
+                way = {"from": name, "to": end, "fromLane": 0, "toLane": lane}
+                add(self.connections, "connection", way)
+            end = name
 
     def _signal(
         self,
@@ -219,9 +246,21 @@ class _Grid:
                 write_xml(root, Path(scratch, f"{flag}.xml"))
                 arguments += [f"-{flag}", f"{flag}.xml"]
             call("netconvert", arguments, Path(scratch))
-            made = Path(scratch, "net.xml").read_bytes()
-        # Without netconvert's dated header, one specification gives one file.
-        target.write_bytes(re.sub(rb"<!--.*?-->\s*", b"", made, count=1, flags=re.DOTALL))
+            # Parsing drops netconvert's dated header, so one specification gives one file.
+            net = ET.parse(Path(scratch, "net.xml")).getroot()
+        _join_gates_directly(net)
+        write_xml(net, target)
+
+
+def _join_gates_directly(net: ET.Element) -> None:
+    """A driver who reroutes on the way into a turning lane would be stranded in the wrong one."""
+    for element in list(net):
+        if (element.get("id") or element.get("from", "")).startswith(":gate"):
+            net.remove(element)
+        elif element.get("via", "").startswith(":gate"):
+            del element.attrib["via"]
+        elif element.get("intLanes", "").startswith(":gate"):
+            element.set("intLanes", "")
 
 
 _LEFT, _STRAIGHT, _RIGHT = 1, 2, 3  # quarter turns clockwise from the side of arrival
