@@ -48,20 +48,24 @@ def _libsumo() -> Sumo | None:
 class Connection:
     """SUMO starts in `folder`, so arguments need no path, where a comma would trip it."""
 
+    _libsumo_spoilt = False  # after a failed start it keeps writing to that run's files
+
     def __init__(self, arguments: list[str], folder: Path, backend: str, gui: bool) -> None:
         self._folder, self._gui = folder, gui
         self._process: subprocess.Popen[bytes] | None = None
         self.is_open = False
         # Warnings still reach the error log; this only keeps them off the console.
         arguments = [*arguments, "--no-warnings", "--message-log", LOG, "--error-log", LOG]
-        library = None if gui or backend == "traci" else _libsumo()
+        library = None if gui or backend == "traci" or self._libsumo_spoilt else _libsumo()
         # A second start would silently replace the simulation that libsumo already holds.
         self.backend = "libsumo" if library and not library.simulation.isLoaded() else "traci"
         with self.faults():
             if library and self.backend == "libsumo":
                 self.sumo: Sumo = library
                 self.is_open = True
+                Connection._libsumo_spoilt = True
                 library.start(["sumo", *arguments])
+                Connection._libsumo_spoilt = False
             else:
                 self._launch(arguments)
             self.version = str(self.sumo.getVersion()[1])

@@ -51,7 +51,9 @@ class Ending:
             if not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle):
                 return EMPTY
             return TIME_LIMIT if now_ms >= self.latest_ms else STANDSTILL * self._stands(idle)
-        expected = sumo.simulation.getMinExpectedNumber() > len(idle)
+        # SUMO expects nothing more of a taxi that stands, but it does of one that circles.
+        circling = sum(not sumo.vehicle.isStopped(name) for name in idle)
+        expected = sumo.simulation.getMinExpectedNumber() > circling
         return "" if expected or now_ms < 1000 * self._demand_until_s else EMPTY
 
     def _running(self) -> int:

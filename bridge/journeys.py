@@ -15,10 +15,10 @@ from bridge.roll_call import RollCall
 from controllers.errors import RunError
 from controllers.units import Array
 from networks.site import Site
+from networks.sumocfg import is_on
 from networks.text import mentions, xml_elements
 
 ROUTES, TRIPS = "vehroutes.xml", "tripinfo.xml"
-_FAILURES = ("teleport", "collision")  # a calibrator or a vaporizer is where a trip is meant to end
 
 
 def output_arguments(site: Site) -> list[str]:
@@ -57,6 +57,8 @@ class Journeys:
 def read_journeys(site: Site, folder: Path, end_s: float, roll_call: RollCall) -> Journeys:
     """From SUMO's files in `folder`, and the `roll_call` of a run that ended at `end_s`."""
     ledger, discarded = Ledger(site, end_s), set(roll_call.ever_pending)
+    # A calibrator, a vaporizer or a teleport past the last edge ends a trip, and does not lose it.
+    failures = {"collision", *["teleport"] * is_on(site.options, "time-to-teleport.remove")}
     waiting_s = lost_s = 0.0
     completed = unfinished = removed = departed = 0
     # Both files list vehicles as they arrive, so only a few are held at any time.
@@ -77,7 +79,7 @@ def read_journeys(site: Site, folder: Path, end_s: float, roll_call: RollCall) -
         lost_s += waited_s + float(trip.attrib["timeLoss"])
         if float(trip.attrib["arrival"]) < 0:
             unfinished += name not in roll_call.idle
-        elif trip.get("vaporized") in _FAILURES:
+        elif trip.get("vaporized") in failures:
             removed += 1
         else:
             completed += 1

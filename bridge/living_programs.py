@@ -42,6 +42,13 @@ class FixedTime:
         self._now_ms: int | None = None
         self._changed = False
 
+    def align(self) -> None:
+        """For a plan that ran unseen. SUMO reports its next switch without the part of a step that
+        earlier phases left over, and the offset tells that part."""
+        due_ms = self._plan.offset_ms + self._starts[self._place + 1]
+        if (late_ms := (due_ms - self._ends_ms) % self._plan.cycle_ms) < self._step_ms:
+            self._ends_ms += late_ms
+
     def _step_of(self, time_ms: int) -> int:
         """SUMO switches in the step that a time falls in."""
         return time_ms - (time_ms - self._origin_ms) % self._step_ms

@@ -19,6 +19,7 @@ from networks.text import xml_elements
 
 _STARVED_CYCLES = 1.5  # of the longest that the program can run
 _LONGEST_PHASE_S = 600.0
+_INACTIVE_S = 180.0  # for which SUMO lets a program that chooses its next stage pass one over
 
 
 @dataclass(frozen=True)
@@ -38,18 +39,29 @@ def _time(phase: ET.Element, key: str, otherwise: float) -> float:
 class Card:
     """Two links are foes if none of the signal's programs shows them green together."""
 
-    def __init__(self, logics: list[ET.Element], gates: list[Gate], start: str) -> None:
+    def __init__(self, logics: list[ET.Element], gates: list[Gate], used: list[str]) -> None:
         self.programs = {logic.get("programID", "<unknown>") for logic in logics} | {"off"}
-        self.start = start  # the program that runs first
-        self.skips = any(logic.get("type", "static") != "static" for logic in logics)
+        self.start = used[0]  # the program that runs first
+        self.skips = any(
+            logic.get("type", "static") != "static" and logic.get("programID") in used
+            for logic in logics
+        )
         self._nodes: list[_Node] = []
+        self._patience_s = 0.0
         self._together: set[str] = set()
         self._by_program: dict[str, list[_Node]] = {}
         greens_a_cycle = dict.fromkeys((gate.id for gate in gates), 1)
         for logic in logics:
             first = len(self._nodes)
             (self._add_rings if logic.get("type") == "NEMA" else self._add_phases)(logic)
+            if logic.get("programID", "<unknown>") not in used:
+                del self._nodes[first:]  # a program that never runs excuses no short time
+                continue
             own = self._nodes[first:]
+            if any(len(node.onward) > 1 for node in own) and logic.get("type") == "actuated":
+                stated = (p for p in logic.iter("param") if p.get("key") == "inactive-threshold")
+                patience_s = next((seconds(p.attrib["value"]) for p in stated), _INACTIVE_S)
+                self._patience_s = max(self._patience_s, patience_s)
             self._by_program.setdefault(logic.get("programID", "<unknown>"), own)
             for gate, link in [(own, k) for own in gates for k in own.links]:
                 onsets = {
@@ -168,7 +180,8 @@ class Card:
         """For a green of `link` while `program` runs; infinite if that gives it none."""
         nodes = self._by_program.get(program, [])
         served = any(_green(node, link) for node in nodes)
-        return _STARVED_CYCLES * sum(node.most_s for node in nodes) if served else math.inf
+        cycle_s = sum(node.most_s for node in nodes)
+        return self._patience_s + _STARVED_CYCLES * cycle_s if served else math.inf
 
 
 def _stronger(light: str, other: str) -> str:
@@ -185,9 +198,9 @@ def _within(light: str, own: str) -> bool:
 
 
 def read_cards(
-    files: Iterable[Path], signals: Mapping[str, str], gates: Iterable[Gate]
+    files: Iterable[Path], signals: Mapping[str, list[str]], gates: Iterable[Gate]
 ) -> dict[str, Card]:
-    """The cards of `signals` (ID: first program), from the network and additional `files`.
+    """The cards of `signals` (ID: programs that run), from the network and additional `files`.
 
     The links of `gates` may be cut to their gate's minimum green.
     """

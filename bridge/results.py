@@ -59,7 +59,7 @@ def read_outputs(
     journeys = read_journeys(site, folder, end_s, roll_call)
     cards = read_cards(
         site.files("net-file", "additional-files"),
-        {name: site.signals[name].start for name in readback.recorded_signals(site)},
+        {name: site.signals[name].programs_used() for name in readback.recorded_signals(site)},
         site.scenario.gates,
     )
     violations = check_record(folder / readback.RECORD, cards, site.step_s, end_s, journeys.waits)

@@ -139,7 +139,7 @@ class SignalDriver:
     def _adopt(self, now_ms: int) -> None:
         if not self._settled(now_ms) or self.plan is None:
             return
-        plan, step_ms, self._awaited = self.plan, self._step_ms, None
+        plan, step_ms, awaited, self._awaited = self.plan, self._step_ms, self._awaited, None
         for gate in self._gates:
             if not plan.can_meter(gate.links):
                 continue
@@ -154,6 +154,8 @@ class SignalDriver:
         self._pass_orders()
         if self._masks and plan.fixed_time:
             self._source = FixedTime(self._lights, self._name, plan, now_ms, step_ms)
+            if awaited and awaited.procedure != "GSP":  # which starts the plan afresh
+                self._source.align()
         elif self._masks:
             self._source = Responsive(self._lights, self._name, plan, step_ms)
 

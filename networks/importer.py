@@ -8,17 +8,18 @@ from pathlib import Path
 from controllers.errors import InputError
 from controllers.settings import ControlSettings
 from networks.config_copy import INPUTS, copy_config
-from networks.gate_finder import INSIDE_M, UPSTREAM_M, Ungated, find_gates
-from networks.net import read_network
+from networks.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
+from networks.net import Network, read_network
+from networks.outline_review import better_outline, doubts
 from networks.plans import milliseconds
 from networks.region_file import read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
-from networks.schedules import read_signals
+from networks.schedules import Signal, read_signals
 from networks.sumocfg import Options, begin_time, time_option, write_options
-from networks.turns import START, count_turns
+from networks.turns import START, Turns, count_turns
 
-CONFIG = "city.sumocfg"
+CONFIG, BETTER_REGION = "city.sumocfg", "better-region.txt"
 SUMO_DEFAULT_SEED = 23423
 _OPEN_ENDED_S = 2 * 86400
 
@@ -66,6 +67,7 @@ def import_city(
             f"Edges before signals just inside count as gate storage, not region ({moved} in all).",
             stacklevel=2,
         )
+    _review(network, signals, turns, perimeter, folder, home)
     options.pop("seed", None)  # scenario.toml holds it
     write_options(options, folder / CONFIG)
     whole_steps_s = math.lcm(step_ms, 1000) // 1000
@@ -83,6 +85,27 @@ def import_city(
     )
     write_scenario(scenario)
     return perimeter.ungated
+
+
+def _review(
+    network: Network,
+    signals: dict[str, Signal],
+    turns: Turns,
+    perimeter: Perimeter,
+    folder: Path,
+    home: Path,
+) -> None:
+    lines = doubts(network, turns, perimeter)
+    if lines and (better := better_outline(network, signals, turns, perimeter)):
+        (folder / BETTER_REGION).write_text("\n".join(sorted(better[0])) + "\n", "utf-8")
+        lines.append(f'{better[1]} To use it, import again with --region "{home / BETTER_REGION}".')
+    elif lines:
+        lines.append(
+            "No outline up to 450 m further out or 200 m further in does much better. A better one "
+            "would cross those roads just after a signal with a long approach."
+        )
+    for line in lines:
+        warnings.warn(line, stacklevel=2)
 
 
 def _simulation(options: Options, begin_s: float, config: Path) -> Simulation:

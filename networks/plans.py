@@ -54,6 +54,7 @@ class Plan:
     program: str
     kind: str
     phases: tuple[Phase, ...]
+    offset_ms: int = 0
 
     @property
     def fixed_time(self) -> bool:
@@ -117,7 +118,7 @@ class Plan:
         return not self.fixed_time and any(w.longest_ms >= ENDLESS_MS for w in windows)
 
 
-def make_plan(program: str, kind: str, phases: Sequence[Phase]) -> Plan:
+def make_plan(program: str, kind: str, phases: Sequence[Phase], offset_ms: int = 0) -> Plan:
     """The cycle of a `program` of SUMO's type `kind`, from its `phases` in the file's order.
 
     A fixed-time program settles into a loop. Any other is taken to serve each phase that it can
@@ -132,4 +133,4 @@ def make_plan(program: str, kind: str, phases: Sequence[Phase]) -> Plan:
     for at in order:
         order += [jump for jump in dict.fromkeys(onward(at)) if jump not in order]
     order = order[order.index(onward(order[-1])[0]) :] if kind == STATIC else sorted(order)
-    return Plan(program, kind, tuple(replace(phases[at], index=at) for at in order))
+    return Plan(program, kind, tuple(replace(phases[at], index=at) for at in order), offset_ms)

@@ -35,7 +35,7 @@ def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
             raise InputError(
                 "--bbox must be xmin,ymin,xmax,ymax in metres, each minimum below its maximum."
             )
-        edges = _covered([shapely.box(*area)], network)
+        edges = covered_edges([shapely.box(*area)], network)
     if not edges:
         corners = np.array(list(network.junctions.values()))
         (x0, y0), (x1, y1) = corners.min(axis=0), corners.max(axis=0)
@@ -51,7 +51,7 @@ def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
     return edges
 
 
-def _covered(polygons: list[Any], network: Network) -> set[str]:
+def covered_edges(polygons: list[Any], network: Network) -> set[str]:
     outline = shapely.union_all(shapely.make_valid(polygons)).buffer(_MARGIN_M)
     shapely.prepare(outline)
     inside = shapely.contains_xy(outline, np.array(list(network.junctions.values())))
@@ -109,7 +109,7 @@ def _from_geojson(text: str, path: Path, network: Network) -> set[str]:
         raise InputError(f"{path}: not valid GeoJSON ({error}). Export it again.") from None
     if not polygons:
         raise InputError(f"{path}: holds no Polygon or MultiPolygon. Draw the region as one.")
-    return _covered(polygons, network)
+    return covered_edges(polygons, network)
 
 
 def _from_xml(text: str, path: Path, network: Network) -> set[str]:
@@ -146,7 +146,7 @@ def _from_xml(text: str, path: Path, network: Network) -> set[str]:
         warnings.warn(
             f"{path} holds {len(shapes)} shapes; the region is all of them.", stacklevel=2
         )
-    return _roads(names, path, network) | (_covered(polygons, network) if polygons else set())
+    return _roads(names, path, network) | (covered_edges(polygons, network) if polygons else set())
 
 
 def _ring(shape: str) -> Any:

@@ -119,9 +119,9 @@ def _add_program(signal: Signal, logic: ET.Element) -> None:
             if kind == NEMA:
                 signal.plans[program] = nema_plan(logic)
             elif kind in _PHASED:
-                signal.plans[program] = make_plan(
-                    program, kind, list(map(_phase, logic.iter("phase")))
-                )
+                phases = list(map(_phase, logic.iter("phase")))
+                offset_ms = _time_ms(logic, "offset") or 0
+                signal.plans[program] = make_plan(program, kind, phases, offset_ms)
             else:
                 signal.others[program] = f"of the type {kind}, which cannot be followed"
         except (KeyError, IndexError, ValueError):

@@ -80,8 +80,7 @@ def begin_time(options: Options, folder: Path, path: Path) -> float:
     """When SUMO starts: at `begin`, or else at the time of the state in `folder`."""
     begin_s = 0.0
     for name in file_names(options, "load-state")[:1]:
-        saved_s = time_option(dict(xml_root(folder / name).attrib), "time", 0.0, folder / name)
-        begin_s = saved_s - time_option(options, "load-state.offset", 0.0, path)
+        begin_s = time_option(dict(xml_root(folder / name).attrib), "time", 0.0, folder / name)
     return time_option(options, "begin", begin_s, path)
 
 

@@ -85,13 +85,13 @@ def check_signals(site, states, planned):
     """Hold the states shown at each step against `planned`, those of an uncontrolled run."""
     for signal, shown in states.items():
         gated = {k for gate in site.scenario.gates if gate.signal == signal for k in gate.links}
-        plan = site.plans[signal]
+        plan = site.gate_plan(next(g for g in site.scenario.gates if g.signal == signal))
         own = {phase.state for phase in plan.phases} | {state for state, _ in planned[signal]}
         for step, (state, program) in enumerate(shown):
             if plan.fixed_time:
                 sources = [planned[signal][step][0]]
             else:
-                sources = own if program == "sumogate" else [state]
+                sources = [state] if program in site.signals[signal].plans else own
             assert any(_cut_from(state, source, gated) for source in sources), (signal, step)
         for link in gated:
             ambers = [window.amber_ms for window in plan.windows(link)]

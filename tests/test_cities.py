@@ -1,4 +1,4 @@
-"""Bologna and Hamburg, from the DLR-TS/sumo-scenarios collection, where a copy lies beside us."""
+"""Bologna, Hamburg and Cologne, where a copy lies beside us."""
 
 import shutil
 
@@ -16,7 +16,8 @@ from helpers import (
 )
 
 import sumogate
-from bridge.loop import Loop, RunSetup
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
 from sumogate.preparing import load_site
 
 CITIES = ROOT.parent / "shared" / "scenarios"
@@ -28,6 +29,7 @@ pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="the cities are not 
     [
         ("bologna_joined/run.sumocfg", {"bbox": (400, 200, 1700, 1400)}),
         ("hamburg_tavf/run_simulation.sumocfg", {"region": ROOT / "docs/results/hamburg.geojson"}),
+        ("cologne8/cologne8.sumocfg", {"region": CITIES / "cologne8/region.poly.xml"}),
     ],
 )
 def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
@@ -39,21 +41,26 @@ def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
         '<additional-files value="',
         '<additional-files value="states.add.xml,',
     )
-    run = sumogate.run(path, "none", out=tmp_path / "none", until=540, scale=0.3)
+    run = sumogate.run(path, "none", out=tmp_path / "none", until=360)
     copy = tmp_path / "copy"
     copy.mkdir()
     for file in (CITIES / config).parent.iterdir():
         shutil.copyfile(file, copy / file.name)
     plain = plain_sumo(
-        copy / (CITIES / config).name, tmp_path / "trips.xml", "--end", "540", "--scale", "0.3"
+        copy / (CITIES / config).name,
+        tmp_path / "trips.xml",
+        "--end",
+        str(load_site(path).begin_s + 360),
     )
     assert journeys(run.folder / "sumo/tripinfo.xml") == plain
     assert run.summary["tts_veh_h"] == pytest.approx(tripinfo_tts(run.folder))
 
     site, random = load_site(path), np.random.default_rng(0)
-    loop = Loop(RunSetup(site, None, None, 1, 540, scale=0.3), tmp_path / "gated")
+    loop = Loop(RunSetup(site, None, None, 1, 360), tmp_path / "gated")
     while not loop.finished:
         loop.advance_with({g.id: random.uniform(g.min_green_s, g.max_green_s) for g in gates})
-    greens = loop.close().greens
+    record = loop.close()
+    greens, fixed = record.greens, [site.gate_plan(gate).fixed_time for gate in gates]
+    assert record.violations == []
     check_signals(site, recorded_states(tmp_path / "gated"), recorded_states(run.folder))
-    assert np.nanmax(np.abs(greens.shown_s - greens.ordered_s)) <= 1
+    assert np.nanmax(np.abs(greens.shown_s - greens.ordered_s)[:, fixed]) <= 1

@@ -84,8 +84,7 @@ def contents(folder):
 @pytest.fixture(scope="module")
 def imported(town, tmp_path_factory):
     out = tmp_path_factory.mktemp("imported")
-    with pytest.warns(UserWarning, match="converted to fixed time"):
-        return sumogate.import_scenario(town / "town.sumocfg", bbox=BBOX, out=out)
+    return sumogate.import_scenario(town / "town.sumocfg", bbox=BBOX, out=out)
 
 
 def test_each_kind_of_entry(imported):

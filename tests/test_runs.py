@@ -30,7 +30,7 @@ def uncontrolled(tiny, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def gated(tiny, tmp_path_factory):
-    return sumogate.run(tiny, "mgc", out=tmp_path_factory.mktemp("mgc"), seed=2)
+    return sumogate.run(tiny, "mgc", out=tmp_path_factory.mktemp("mgc"), seed=2, backend="libsumo")
 
 
 def test_none_is_plain_sumo_which_leaves_the_runs_records_alone(uncontrolled, tmp_path):
@@ -61,7 +61,9 @@ def test_every_vehicle_of_a_gate_has_a_delay(uncontrolled):
         t.get("from") for t in ET.parse(uncontrolled.folder / "sumo/demand.rou.xml").iter("trip")
     ]
     for gate in uncontrolled.summary["gates"]:
-        assert gate["vehicles"] == demand.count(f"gate{gate['gate']}")
+        assert gate["vehicles"] == sum(
+            edge.partition(".")[0] == f"gate{gate['gate']}" for edge in demand
+        )
     waits = [
         float(trip["departDelay"]) for trip in trips(uncontrolled.folder / "sumo/tripinfo.xml")
     ]
@@ -115,7 +117,8 @@ def test_estimates_follow_the_truth(uncontrolled, gated):
         assert run.summary["n_error"] < 0.12  # the tiny grid holds few cars
         assert run.summary["queue_error"] < 0.02
     routes = ET.parse(gated.folder / "sumo/vehroutes.xml").iter("route")
-    passed = sum(r.get("edges").startswith("gate") and r.get("exitTimes")[0] != "-" for r in routes)
+    left = (zip(r.get("edges").split(), r.get("exitTimes").split(), strict=False) for r in routes)
+    passed = sum(edge[4:].isdigit() and time[0] != "-" for own in left for edge, time in own)
     assert gated.gates["flow_served"].sum() / 20 == pytest.approx(passed, abs=2)
 
 
@@ -161,10 +164,10 @@ def test_controllers_see_estimates_unless_asked_otherwise(tiny, tmp_path, state,
 
 
 def test_stepping_the_loop_equals_a_run(tiny, tmp_path):
-    with sumogate.ClosedLoop(tiny, out=tmp_path / "stepped", until=720) as loop:
+    with sumogate.ClosedLoop(tiny, out=tmp_path / "stepped", until=720, backend="libsumo") as loop:
         controller = make_controller("pi", loop.model)
         # libsumo is taken, so this one must not replace it.
-        whole = sumogate.run(tiny, "pi", out=tmp_path / "whole", until=720)
+        whole = sumogate.run(tiny, "pi", out=tmp_path / "whole", until=720, backend="libsumo")
         while not loop.finished:
             loop.apply(controller.flows(loop.observe()))
     pd.testing.assert_frame_equal(loop.result.gates, whole.gates)

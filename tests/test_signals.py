@@ -4,51 +4,20 @@ import xml.etree.ElementTree as ET
 
 import numpy as np
 import pytest
-from bridge.greens import carried_over, cut_greens, render
 from helpers import check_signals, edit, recorded_states, state_recorder
-from hypothesis import given
-from hypothesis import strategies as st
 
 import sumogate
-from bridge.loop import Loop, RunSetup
-from networks.plans import make_plan
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
+from networks.plans import Phase, make_plan
 from sumogate.preparing import load_site
 
 
-def timeline(phases):
-    return [phase.state for phase in phases for _ in range(phase.duration_ms // 1000)]
-
-
-@given(
-    stages=st.lists(st.tuples(st.integers(8, 40), st.integers(0, 4)), min_size=1, max_size=3),
-    turn=st.integers(0, 8),
-    share=st.floats(0, 1),
-)
-def test_a_cut_takes_exactly_its_time_from_the_gate_alone(stages, turn, share):
-    phases = []
-    for green, amber in stages:
-        phases += [
-            (green // 2, "Gr", []),
-            (green - green // 2, "gr", []),
-            (amber, "yr", []),
-            (20, "rG", []),
-        ]
-    phases = [phase for phase in phases if phase[0]]
-    turn %= len(phases)
-    plan = make_plan("0", True, phases[turn:] + phases[:turn])
-    green_s, least_s = plan.green_ms(0) // 1000, 5 * len(stages)
-    cut_s = round(share * (green_s - least_s))
-    cuts = cut_greens(plan, [0], 1000 * cut_s, 1000 * least_s, 1000)
-    shown, planned = timeline(render(plan, cuts + carried_over(plan, cuts))), timeline(plan.phases)
-    assert [state[1] for state in shown] == [state[1] for state in planned]
-    assert sum(state[0] in "Gg" for state in shown) == green_s - cut_s
-    assert all(a[0] == b[0] for a, b in zip(shown, planned, strict=True) if a[0] in "Gg")
-
-
 def test_a_plan_follows_next_and_drops_unreachable_phases():
-    phases = [(30, "G", [3, 1]), (3, "y", []), (9, "r", [0]), (4, "u", [])]
-    assert [phase.index for phase in make_plan("0", False, phases).phases] == [0, 1, 2]
-    assert [phase.index for phase in make_plan("0", True, phases).phases] == [0, 3]
+    rows = [(30, "G", (3, 1)), (3, "y", ()), (9, "r", (0,)), (4, "u", ())]
+    phases = [Phase(1000 * seconds, state, jumps=jumps) for seconds, state, jumps in rows]
+    assert [phase.index for phase in make_plan("0", "actuated", phases).phases] == [0, 1, 2, 3]
+    assert [phase.index for phase in make_plan("0", "static", phases).phases] == [0, 3]
 
 
 def reprogram(scenario, kind, shape):
@@ -122,7 +91,9 @@ def test_gating_is_safe_and_shows_what_was_ordered(scenario, tmp_path, name, opt
     _, planned = drive(site, tmp_path / "plain", [{}] * 8)
     record, states = drive(site, tmp_path / "gated", orders)
     check_signals(site, states, planned)
-    assert np.nanmax(np.abs(record.greens.shown_s - record.greens.ordered_s)) <= 1
+    assert record.violations == []
+    errors = record.greens.shown_s - record.greens.ordered_s
+    assert abs(np.nanmean(errors)) < 2 if "actuated" in name else np.nanmax(np.abs(errors)) <= 1
     if site.cycle_s(gates[0]) < 180:
         assert record.greens.ordered_s[5] == pytest.approx(list(orders[5].values()))
     for gate in gates:

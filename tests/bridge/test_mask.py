@@ -1,0 +1,165 @@
+"""Gates over drawn programs, judged by the monitor and against the same town without gating."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import journeys, recorded_states, state_recorder
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from towns import EASTWARD, EW, NS, RED, amber, program, town, traffic
+
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
+
+KINDS = ("static", "actuated", "delay_based", "NEMA", "scheduled")
+STAGES = ([NS, EW], [NS, "rrrGGGrrrrrr", "rrrrrrrrrGGG"], [EW, NS, "rrrrrrrrrGGG", NS])
+PERIODS = 5
+EXAMPLES = int(os.environ.get("SUMOGATE_EXAMPLES", 8))  # of each kind
+
+
+@st.composite
+def phased(draw, name, kind):
+    stages, phases = draw(st.sampled_from(STAGES)), []
+    amber_s, red_s = draw(st.sampled_from([2, 3, 3.5, 4])), draw(st.sampled_from([0, 1, 2.5]))
+    size, jumps = 3 if red_s else 2, kind == "actuated" and len(stages) == 3 and draw(st.booleans())
+    for index, state in enumerate(stages):
+        green_s = draw(st.integers(24, 70)) / 2
+        limits = {"minDur": draw(st.integers(4, 9)), "maxDur": green_s + draw(st.integers(0, 15))}
+        phases += [(green_s, state, {} if kind == "static" else limits), (amber_s, amber(state))]
+        phases += [(red_s, RED)] * bool(red_s)
+        if jumps:
+            phases[-1] += ({"next": "0" if index else f"{size} {2 * size}"},)
+    turn = 0 if kind != "static" else draw(st.integers(0, len(phases) - 1))
+    start = sum(phase[0] for phase in phases[turn:]) % sum(phase[0] for phase in phases)
+    offset = draw(st.integers(0, 40)) * (kind == "static")
+    # No ranges (B1.begin) are given for Stretch: with one, SUMO 1.28 itself never returns.
+    switching = {"GSP": int(start) + 2, "StretchUmlaufAnz": 2}
+    return program(name, kind, phases[turn:] + phases[:turn], offset=offset, **switching)
+
+
+@st.composite
+def nema(draw):
+    states = {2: "rrrGGgrrrrrr", 4: "GGgrrrrrrrrr", 6: "rrrrrrrrrGGg", 8: "rrrrrrGGgrrr"}
+    times = {"vehext": 2, "yellow": draw(st.integers(3, 4)), "red": draw(st.integers(1, 2))}
+    phases = [
+        (99, state, times | {"name": n, "minDur": draw(st.integers(5, 9)), "maxDur": longest})
+        for n, state in states.items()
+        for longest in [draw(st.integers(15, 35))]
+    ]
+    rings = {"ring1": "0,2,0,4", "ring2": "0,6,0,8", "barrierPhases": "4,8"}
+    recall = draw(st.sampled_from(["2,6", "2,4,6,8"]))
+    return program("own", "NEMA", phases, **rings, barrier2Phases="2,6", minRecall=recall)
+
+
+@st.composite
+def scheduled(draw):
+    how = draw(st.sampled_from(["", "GSP", "Stretch"]))
+    second = "static" if how else draw(st.sampled_from(["static", "actuated", "off"]))
+    plans = draw(phased("a", "static")) + ("" if second == "off" else draw(phased("b", second)))
+    times = sorted(draw(st.sets(st.integers(1, 11), min_size=1, max_size=2)))
+    to = ["off" if second == "off" else "b", "a"]
+    switches = "".join(
+        f'<wautSwitch time="{67 * t + 200 * i}" to="{to[i]}"/>' for i, t in enumerate(times)
+    )
+    return (
+        plans
+        + '<tlLogic id="A0" programID="off" type="static"/>' * (second == "off")
+        + f'<WAUT id="w" refTime="0" startProg="a">{switches}</WAUT>'
+        + f'<wautJunction wautID="w" junctionID="A0" procedure="{how or "JustSwitch"}"/>'
+    )
+
+
+def programs(kind):
+    return {"NEMA": nema(), "scheduled": scheduled()}.get(kind) or phased("own", kind)
+
+
+def drive(site, folder, shares):
+    """`shares` gives each period's green, from 0 for the least to 1 for the most, or None."""
+    loop = Loop(RunSetup(site, None, None, 1, 180 * len(shares), backend="libsumo"), folder)
+    try:
+        for share in shares:
+            gates = zip(site.scenario.gates, loop.plans, strict=True)
+            loop.advance_with(
+                {
+                    gate.id: np.interp(share, (0, 1), site.green_bounds_s(gate, plan))
+                    for gate, plan in gates
+                    if plan and share is not None
+                }
+            )
+    finally:
+        record = loop.close()
+    return record
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=EXAMPLES)
+@given(data=st.data())
+def test_no_order_makes_any_program_unsafe(kind, data):
+    logic, step = data.draw(programs(kind)), data.draw(st.sampled_from([1, 1, 0.5, 0.4]))
+    shares = st.sampled_from([0, 0, 0.2, 0.5, 0.9, 1, None])
+    orders = [0, *data.draw(st.lists(shares, min_size=PERIODS - 1, max_size=PERIODS - 1))]
+    options = {"step-length": step, "end": 900}
+    with tempfile.TemporaryDirectory() as scratch:
+        site = town(Path(scratch), traffic(900, data.draw(st.integers(8, 30))), logic, options)
+        record = drive(site, Path(scratch, "run"), orders)
+    assert "A0" in {gate.signal for gate in site.scenario.gates}
+    assert record.violations == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=2)
+@given(data=st.data())
+def test_open_gates_give_the_trips_of_no_control(kind, data):
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        site = town(folder, traffic(), data.draw(programs(kind)))
+        for name, share in (("open", 1), ("none", None)):
+            drive(site, folder / name, [share] * 4)
+        assert journeys(folder / "open/tripinfo.xml") == journeys(folder / "none/tripinfo.xml")
+
+
+@pytest.mark.parametrize("kind", ["static", "scheduled"])
+@settings(max_examples=EXAMPLES)
+@given(data=st.data())
+def test_other_links_show_what_the_plan_alone_would_show(kind, data):
+    logic = data.draw(programs(kind).filter(lambda text: "actuated" not in text))
+    recorder = state_recorder(["A0"]).removeprefix("<additional>").removesuffix("</additional>")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder, shown = Path(scratch), []
+        site = town(folder, traffic(900, 40), logic + recorder, {"end": 900})
+        for name, share in (("held", 0.3), ("none", None)):
+            drive(site, folder / name, [share] * PERIODS)
+            shown.append([state for state, _ in recorded_states(folder / name)["A0"]])
+    assert [state[:6] for state in shown[0]] == [state[:6] for state in shown[1]]
+    for held, own in zip(*shown, strict=True):
+        assert all(a == b or a in "yr" for a, b in zip(held, own, strict=True))
+
+
+@pytest.mark.parametrize("kind", ["actuated", "delay_based"])
+def test_a_held_signal_stays_actuated_and_serves_the_ordered_share(tmp_path, kind):
+    limits = {"minDur": 6, "maxDur": 40}
+    phases = [(30, NS, limits), (3, amber(NS)), (30, EW, limits), (3, amber(EW))]
+    demand = traffic(1440, 4, ways=[EASTWARD]) + traffic(
+        1440, 60, ways=["A1A0 A0bottom0"], name="n"
+    )
+    site = town(tmp_path, demand, program("own", kind, phases), {"end": 1440})
+    greens = drive(site, tmp_path / "run", [0.4] * 8).greens
+    (west,) = [i for i, gate in enumerate(site.scenario.gates) if gate.edges == ("left0A0",)]
+    assert greens.ordered_s[2:, west] == pytest.approx([15] * 6)
+    assert greens.shown_s[2:, west].mean() == pytest.approx(15, rel=0.1)
+    lights = (tmp_path / "run/signals.xml").read_text().count('id="A0" programID')
+    assert lights > 6 * 1440 / 66  # a fixed cycle would change less often
+
+
+def test_a_turn_on_red_is_held(tmp_path):
+    turning = [(30, "GGgrrrGGgrrs"), (3, "yyyrrryyyrrs"), (30, EW), (3, amber(EW))]
+    demand = traffic(gap=5, ways=["left0A0 A0A1"])
+    site = town(tmp_path, demand, program("own", "static", turning))
+    served = [
+        sum(period.estimate.observation.served.sum() for period in record.periods[1:]) / 3
+        for record in (drive(site, tmp_path / str(share), [share] * 4) for share in (0, 1))
+    ]
+    assert served[0] < 200 < 500 < served[1]

@@ -1,0 +1,56 @@
+"""Shapes of known NFDs: a plateau gets a set point, and a curve that still rises does not."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calibration.nfd_fit import fit_nfd
+from calibration.overload import overloaded, teaches_no_more
+from calibration.saturation import saturation_flows
+
+
+def scattered(curve, top, seed, noise=0.08, points=150):
+    random = np.random.default_rng(seed)
+    n = random.uniform(0.02, 1, points) * top
+    return n, curve(n) * random.normal(1, noise, points)
+
+
+@given(knee=st.floats(20, 5000), reach=st.floats(2.2, 5), seed=st.integers(0, 999))
+def test_a_plateau_gets_a_set_point_where_it_levels_off(knee, reach, seed):
+    fit = fit_nfd(*scattered(lambda n: 9000 * np.minimum(n / knee, 1), reach * 1.4 * knee, seed))
+    assert (fit.shape, fit.n_critical) == ("plateau", None)
+    assert 0.85 * knee < fit.n_level < 1.4 * knee
+    assert fit.n_level_interval[0] < fit.n_level < fit.n_level_interval[1]
+    assert fit.nfd().circulating_flow(fit.n_highest) == pytest.approx(9000, rel=0.04)
+    assert fit.nfd().circulating_flow(fit.n_level) == pytest.approx(0.95 * fit.level_flow)
+
+
+def test_the_interval_holds_the_true_value():
+    def curve(n):
+        return 9000 * (1 - (1 - np.minimum(n / 400, 1)) ** 2)
+
+    fits = [fit_nfd(*scattered(curve, 1000, seed)) for seed in range(60)]
+    true = 400 * (1 - 0.05**0.5)
+    spans = [fit.n_level_interval for fit in fits if fit.shape == "plateau"]
+    assert sum(low <= true <= high for low, high in spans) >= 52
+
+
+@given(power=st.floats(0.4, 1), noise=st.floats(0, 0.1), seed=st.integers(0, 999))
+def test_a_curve_that_still_rises_gets_none(power, noise, seed):
+    fit = fit_nfd(*scattered(lambda n: 90 * n**power, 500, seed, noise))
+    assert (fit.shape, fit.n_level, fit.n_critical) == ("rising", None, None)
+
+
+def test_a_run_is_stopped_once_its_flow_has_long_been_level():
+    n = np.linspace(20, 800, 40)
+    assert not overloaded(n, 50 * n) and not teaches_no_more(n, 50 * n, 0)
+    level = 50 * np.minimum(n, 150)
+    stops = [k for k in range(1, 41) if teaches_no_more(n[:k], level[:k], 0)]
+    assert 300 < n[stops[0] - 1] < 450 and overloaded(n[: stops[0]], level[: stops[0]])
+
+
+def test_each_plan_has_its_own_saturation_flow():
+    served, programs = np.array([[400.0]] * 4 + [[300.0]] * 4), np.repeat([["a"], ["b"]], 4, axis=0)
+    (flow,) = saturation_flows(served, np.full((8, 1), 0.25), np.ones((8, 1)), np.ones(1), programs)
+    assert [flow.under(name) for name in "abc"] == [1600, 1200, 1400]
