@@ -12,10 +12,9 @@ from calibration.result import Calibration
 from controllers.model import Observation
 from controllers.units import Array, Flags, hours
 from networks.layout import LOOP_PLACES, Layout
-from networks.scenario import VEHICLE_SPACING_M
+from networks.scenario import VEHICLE_LENGTH_M, VEHICLE_SPACING_M
 from networks.site import Site
 
-VEHICLE_LENGTH_M = 5.0
 FULL_SHARE = 0.85
 MIN_WORKING_SHARE = 0.1  # of the equipped loops; below it there is no estimate
 NEIGHBOURHOOD_M = 150.0

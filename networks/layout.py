@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from networks.net import Lane, Link, Point
-from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.net import Edge, Lane, Link, Point
+from networks.scenario import VEHICLE_LENGTH_M, VEHICLE_SPACING_M, Gate
 from networks.site import Site
 from networks.text import add, write_xml
 
@@ -29,6 +29,7 @@ class Area:
     id: str
     lane: Lane
     last: bool  # on the gate's farthest edge
+    end_m: float
 
 
 @dataclass(frozen=True)
@@ -103,8 +104,15 @@ def _areas(site: Site, gate: Gate) -> tuple[Area, ...]:
     edges = [site.network.edges[name] for name in gate.edges]
     # A stub shorter than a car would only count again the car that its neighbours see.
     edges = [edge for edge in edges if edge.length >= VEHICLE_SPACING_M] or edges[:1]
+
+    def end_m(edge: Edge, lane: Lane) -> float:
+        """Short of the lane's end, or a car that is partly on the next edge would count twice."""
+        ways = (k for k in site.network.links_out_of[edge.id] if k.target in gate.edges)
+        gap_m = min((sum(via.length for via in k.via) for k in ways), default=VEHICLE_LENGTH_M)
+        return round(lane.length - max(0.0, VEHICLE_LENGTH_M - gap_m), 2)
+
     return tuple(
-        Area(f"sumogate.queue.{lane.id}", lane, edge is edges[-1])
+        Area(f"sumogate.queue.{lane.id}", lane, edge is edges[-1], max(0.1, end_m(edge, lane)))
         for edge in edges
         for lane in edge.motor_lanes
     )
@@ -121,6 +129,6 @@ def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
         add(root, "inductionLoop", place | ({"nextEdges": at.bound_for} if at.bound_for else {}))
     for areas in layout.areas:
         for area in areas:
-            extent = {"lane": area.lane.id, "pos": 0, "endPos": area.lane.length}
+            extent = {"lane": area.lane.id, "pos": 0, "endPos": area.end_m}
             add(root, "laneAreaDetector", {"id": area.id, **extent, **common, "show": "false"})
     write_xml(root, path)

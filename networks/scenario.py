@@ -11,7 +11,7 @@ from networks.fields import canonical, known_keys, parse
 
 MAX_SEED = 2**31 - 1
 MAX_DURATION_S = 30 * 86400
-VEHICLE_SPACING_M = 7.5
+VEHICLE_LENGTH_M, VEHICLE_SPACING_M = 5.0, 7.5  # of SUMO's default car, and with its gap in a jam
 
 
 @dataclass(frozen=True)

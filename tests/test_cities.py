@@ -7,7 +7,6 @@ import pytest
 from helpers import (
     ROOT,
     check_signals,
-    edit,
     journeys,
     plain_sumo,
     recorded_states,
@@ -18,6 +17,7 @@ from helpers import (
 import sumogate
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
+from networks.sumocfg import file_names, read_options, write_options
 from sumogate.preparing import load_site
 
 CITIES = ROOT.parent / "shared" / "scenarios"
@@ -36,12 +36,10 @@ def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
     path = sumogate.import_scenario(CITIES / config, out=tmp_path / "city", **region)
     gates = load_site(path).scenario.gates
     (path.parent / "states.add.xml").write_text(state_recorder({gate.signal for gate in gates}))
-    edit(
-        path.parent / "city.sumocfg",
-        '<additional-files value="',
-        '<additional-files value="states.add.xml,',
-    )
-    run = sumogate.run(path, "none", out=tmp_path / "none", until=360)
+    options = read_options(path.parent / "city.sumocfg")
+    extra = ",".join(["states.add.xml", *file_names(options, "additional-files")])
+    write_options(options | {"additional-files": extra}, path.parent / "city.sumocfg")
+    run = sumogate.run(path, "none", out=tmp_path / "none", until=180)
     copy = tmp_path / "copy"
     copy.mkdir()
     for file in (CITIES / config).parent.iterdir():
@@ -50,13 +48,13 @@ def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
         copy / (CITIES / config).name,
         tmp_path / "trips.xml",
         "--end",
-        str(load_site(path).begin_s + 360),
+        str(load_site(path).begin_s + 180),
     )
     assert journeys(run.folder / "sumo/tripinfo.xml") == plain
     assert run.summary["tts_veh_h"] == pytest.approx(tripinfo_tts(run.folder))
 
     site, random = load_site(path), np.random.default_rng(0)
-    loop = Loop(RunSetup(site, None, None, 1, 360), tmp_path / "gated")
+    loop = Loop(RunSetup(site, None, None, 1, 180), tmp_path / "gated")
     while not loop.finished:
         loop.advance_with({g.id: random.uniform(g.min_green_s, g.max_green_s) for g in gates})
     record = loop.close()

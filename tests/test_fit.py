@@ -71,7 +71,9 @@ def test_a_peak_is_a_local_maximum(a, b, c):
 def test_saturation_flows_come_from_standing_queues_alone():
     served = np.array([[450.0, 10.0]] * 3 + [[20.0, 10.0]])
     standing = np.array([[1, 0]] * 3 + [[0, 0]])
-    found = saturation_flows(served, np.full((4, 2), 0.25), standing, np.array([1, 2]))
+    found = saturation_flows(
+        served, np.full((4, 2), 0.25), standing, np.array([1, 2]), np.full((4, 2), "0")
+    )
     assert [(flow.veh_h, flow.periods) for flow in found] == [(1800, 3), (3600, 0)]
 
 

@@ -40,8 +40,8 @@ def test_no_two_priority_greens_conflict(tmp_path, lanes):
     (tmp_path / "g.toml").write_text(f"Rows = 3\ncolumns = 3\ngates = 12\nlanes = {lanes}")
     site = load_site(sumogate.build(tmp_path / "g.toml", out=tmp_path / "g"))
     net = sumolib.net.readNet(str(tmp_path / "g/grid.net.xml"))
-    for signal, plan in site.plans.items():
-        node = net.getNode(signal)
+    for signal, own in site.signals.items():
+        node, plan = net.getNode(signal), own.plans["0"]
         for phase in plan.phases:
             green = [
                 w.getJunctionIndex()
@@ -93,11 +93,11 @@ def test_a_scenario_saved_another_way_is_the_same(scenario, encoding):
         ("format = 1", "format = 9", "upgrade"),
         ("[region]", "[region", "not valid TOML"),
         ("horizon = 15", "horizon = " + "[" * 5000, "nested"),
-        ('edges = ["gate1"]', 'edges = ["gate9"]', "no road 'gate9'"),
+        ('edges = ["gate1",', 'edges = ["gate9",', "no road 'gate9'"),
         ('signal = "J0.0"', 'signal = "X"', "signal 'X'"),
         ('id = "1"', 'id = "=1+1"', "start with a letter or a digit"),
         ('id = "1"', 'id = "2"', "unique"),
-        ('edges = ["gate1"]', 'edges = ["gate1", "exit0.0W"]', "gate 1 changed"),
+        ('edges = ["gate1",', 'edges = ["gate1", "exit0.0W",', "gate 1 changed"),
         ("period_s = 180", "period_s = 90", "period_s changed"),
     ],
     ids=lambda value: value[:25],
@@ -147,7 +147,7 @@ def test_a_calibration_notices_its_network_but_not_bounds_or_dropped_gates(
     net = scenario / "grid.net.xml"
     net.write_bytes(net.read_bytes().replace(b"\n", b"\r\n"))
     assert len(sumogate.run(scenario, "mgc", out=tmp_path / "a", until=180).gates) == 4
-    assert 'from="gate2"' in (tmp_path / "a/sumo/demand.rou.xml").read_text()
+    assert 'from="gate2.queue"' in (tmp_path / "a/sumo/demand.rou.xml").read_text()
     edit(net, 'speed="13.89"', 'speed="8.00"')
     assert "no longer matches" in refused(
         "run", scenario, "--controller", "mgc", "--out", tmp_path / "b"
