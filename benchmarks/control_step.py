@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from controllers import paper
+from controllers import paper_case as paper
 from controllers.plant import Plant, simulate
 from controllers.registry import make_controller
 

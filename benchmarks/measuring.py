@@ -9,7 +9,7 @@ import time
 
 import psutil
 
-from networks.programs import environment
+from networks.sumo_tools import environment
 
 SUMOGATE = [sys.executable, "-m", "sumogate"]
 

@@ -12,7 +12,7 @@ from statistics import median
 
 from measuring import SUMOGATE, seconds
 
-from networks.programs import program
+from networks.sumo_tools import program
 
 TIMED_STEPS = """
 import pathlib, sys, time

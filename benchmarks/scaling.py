@@ -8,7 +8,7 @@ import pandas as pd
 from measuring import SUMOGATE, seconds_and_megabytes
 
 import sumogate
-from networks.programs import call
+from networks.sumo_tools import call
 
 
 def import_network(folder, edges):

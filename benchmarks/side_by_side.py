@@ -8,7 +8,7 @@ from pathlib import Path
 
 from measuring import SUMOGATE, cpu_seconds_side_by_side, seconds
 
-from networks.programs import program
+from networks.sumo_tools import program
 
 LIBSUMO_ALONE = """
 import os, sys

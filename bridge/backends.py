@@ -4,7 +4,7 @@ The libsumo wheel simulates more slowly than the `sumo` program, and its calls c
 """
 
 from bridge.run_setup import RunSetup
-from networks.layout import Layout
+from networks.detector_layout import Layout
 
 # Measured by benchmarks/side_by_side.py. Only their ratio matters.
 _TRACI_CALL_US = 50.0
@@ -19,13 +19,13 @@ def choose_backend(setup: RunSetup, layout: Layout) -> str:
     """The backend that `setup` names, or the faster one for it and the detectors of `layout`."""
     if setup.backend != "auto":
         return setup.backend
-    site = setup.site
+    city = setup.city
     loops = len(layout.loops) + len(layout.counters)
-    calls_a_second = _CALLS_A_LOOP * loops / site.scenario.control.period_s
-    plans = {gate.signal: site.gate_plan(gate) for gate in site.scenario.gates if setup.gating}
+    calls_a_second = _CALLS_A_LOOP * loops / city.scenario.control.period_s
+    plans = {gate.signal: city.gate_plan(gate) for gate in city.scenario.gates if setup.gating}
     for plan in plans.values():
         masking = 1000 * _CALLS_A_CYCLE / plan.cycle_ms
-        calls_a_second += masking if plan.fixed_time else _CALLS_A_STEP / site.step_s
-    vehicle_steps = _USUAL_LOAD * site.jam_accumulation * setup.scale / site.step_s
+        calls_a_second += masking if plan.fixed_time else _CALLS_A_STEP / city.step_s
+    vehicle_steps = _USUAL_LOAD * city.jam_accumulation * setup.scale / city.step_s
     slower = _TRACI_CALL_US * calls_a_second > _LIBSUMO_VEHICLE_STEP_US * vehicle_steps
     return "libsumo" if slower else "traci"

@@ -4,9 +4,9 @@ import math
 from typing import Protocol
 
 from bridge.connection import Sumo
-from controllers import interrupts
+from networks.city import City
 from networks.plans import milliseconds
-from networks.site import Site
+from sumogate_base import interrupts
 
 _MAX_STRIDE_MS = 60_000  # Ctrl-C waits for the end of a stride
 
@@ -19,9 +19,9 @@ class Actor(Protocol):
 
 
 class Clock:
-    def __init__(self, sumo: Sumo, site: Site) -> None:
-        self._sumo, self._step_ms = sumo, milliseconds(site.step_s)
-        self.begin_ms = self.now_ms = milliseconds(site.begin_s)
+    def __init__(self, sumo: Sumo, city: City) -> None:
+        self._sumo, self._step_ms = sumo, milliseconds(city.step_s)
+        self.begin_ms = self.now_ms = milliseconds(city.begin_s)
         self.actors: list[Actor] = []
 
     @property

@@ -11,12 +11,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from controllers import interrupts
-from controllers.errors import InputError, RunError
-from networks.programs import environment, explain, program
+from networks.sumo_tools import environment, explain, program
+from sumogate_base import interrupts
+from sumogate_base.errors import InputError, RunError
 
 Sumo: TypeAlias = Any  # the libsumo module or a TraCI connection; neither is typed
-BACKENDS = ("auto", "libsumo", "traci")
 LOG = "sumo.log"
 _CONSOLE = "console.log"
 _HEADLESS = (

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from bridge.connection import Sumo
-from controllers.units import Array
-from networks.layout import Layout
+from networks.detector_layout import Layout
+from sumogate_base.units import Array
 
 
 @dataclass(frozen=True)

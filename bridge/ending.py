@@ -25,13 +25,13 @@ class Ending:
     """An actor of the clock, which stops the demand of a drained run at the time limit."""
 
     def __init__(self, sumo: Sumo, setup: RunSetup, clock: Clock) -> None:
-        self._sumo, self._clock, site = sumo, clock, setup.site
+        self._sumo, self._clock, city = sumo, clock, setup.city
         self._limit_ms = clock.on_step(clock.begin_ms + milliseconds(setup.duration_s))
         self.wake_ms: float = self._limit_ms if setup.drain else math.inf
         self.latest_ms: float = math.inf if setup.drain else self._limit_ms
         # Without an end, SUMO itself does not wait for calibrators.
-        folder, ends = site.scenario.config_path.parent, site.options.get("end", "-")[0] != "-"
-        self._demand_until_s = calibrators_end(site.options, folder) if ends else -math.inf
+        folder, ends = city.scenario.config_path.parent, city.options.get("end", "-")[0] != "-"
+        self._demand_until_s = calibrators_end(city.options, folder) if ends else -math.inf
         self._arrived, self._places = (-1, 0), (dict[str, float](), 0)  # and since when
 
     def act(self, now_ms: int) -> None:

@@ -3,12 +3,12 @@
 import numpy as np
 
 from bridge.detectors import Readings
-from calibration.result import Calibration
-from controllers.units import Array, Flags
-from networks.layout import Layout
+from calibration.calibration import Calibration
+from networks.detector_layout import Layout
 from networks.scenario import DetectorSettings
+from sumogate_base.units import Array, Flags
 
-FAILURES_WITHIN_S = 3600.0
+FAILURES_WITHIN_S = 3600.0  # so that they fall in the peak of a long run too
 
 
 def equipped_loops(

@@ -5,31 +5,31 @@ from itertools import compress
 
 import numpy as np
 
-from calibration.result import Calibration
+from calibration.calibration import Calibration
 from controllers import tuning
-from controllers.errors import InputError
 from controllers.model import Gates, Model
-from controllers.units import Array, hours
+from networks.city import City
 from networks.plans import Plan
-from networks.site import Site
+from sumogate_base.errors import InputError
+from sumogate_base.units import Array, hours
 
 
 class Gating:
     """The model's flow bounds, and the law g = q C / S, under the plans that are running."""
 
-    def __init__(self, site: Site, calibration: Calibration, model: Model, holding: float) -> None:
-        self.model, self._site, self._calibration, self._holding = model, site, calibration, holding
+    def __init__(self, city: City, calibration: Calibration, model: Model, holding: float) -> None:
+        self.model, self._city, self._calibration, self._holding = model, city, calibration, holding
         self._flow_per_green = np.ones(len(model.gates))  # S / C
-        self.follow([site.gate_plan(gate) for gate in site.scenario.gates], self._flow_per_green)
+        self.follow([city.gate_plan(gate) for gate in city.scenario.gates], self._flow_per_green)
 
     def follow(self, plans: list[Plan | None], served: Array) -> None:
         """Take each gate's bounds from `plans`. One without a plan passes what it `served`."""
         bounds = np.array([served, served], dtype=float)
-        for index, (gate, plan) in enumerate(zip(self._site.scenario.gates, plans, strict=True)):
+        for index, (gate, plan) in enumerate(zip(self._city.scenario.gates, plans, strict=True)):
             if plan:
                 saturation = self._calibration.saturation_flows[gate.id].under(plan.program)
                 per_green = self._flow_per_green[index] = saturation / (plan.cycle_ms / 1000)
-                bounds[:, index] = per_green * np.array(self._site.green_bounds_s(gate, plan))
+                bounds[:, index] = per_green * np.array(self._city.green_bounds_s(gate, plan))
         least, most = bounds
         self.model.gates.replace_flows(
             least, tuning.nominal_flows(self._holding, least, most), most
@@ -41,8 +41,8 @@ class Gating:
         return dict(compress(greens, self._held))
 
 
-def make_gating(site: Site, calibration: Calibration) -> Gating:
-    scenario, settings, nfd = site.scenario, site.scenario.control, calibration.nfd
+def make_gating(city: City, calibration: Calibration) -> Gating:
+    scenario, settings, nfd = city.scenario, city.scenario.control, calibration.nfd
     set_point = settings.set_point or calibration.set_point
     if set_point is None:
         raise InputError(
@@ -67,7 +67,7 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
     )
     forecast = None
     if settings.demand_profile is not None:
-        from networks.profile import read_profile  # loads pandas
+        from networks.demand_profile import read_profile  # loads pandas
 
         forecast = read_profile(scenario)
     model = Model(
@@ -82,7 +82,7 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         ),
         # The overflow rule must not undercut a set point that the user chose.
         n_max=max(
-            calibration.n_max or site.jam_accumulation, 1.1 * set_point / settings.overflow_fraction
+            calibration.n_max or city.jam_accumulation, 1.1 * set_point / settings.overflow_fraction
         ),
         set_point=set_point,
         ceiling=set_point,
@@ -93,4 +93,4 @@ def make_gating(site: Site, calibration: Calibration) -> Gating:
         trip_lengths_m=np.array([calibration.gate_trip_lengths_m[gate.id] for gate in gates]),
         forecast=forecast,
     )
-    return Gating(site, calibration, model, holding)
+    return Gating(city, calibration, model, holding)

@@ -3,11 +3,12 @@
 import numpy as np
 
 from bridge.detectors import Readings
-from controllers.units import Array, Flags
-from networks.layout import LOOP_PLACES
+from networks.detector_layout import LOOP_PLACES
 from networks.scenario import VEHICLE_SPACING_M
+from sumogate_base.units import Array, Flags
 
-_MISSED_VEH = 12.0
+_MISSED_VEH = 12.0  # chance alone keeps this many from a sound loop once in 160,000
+_PAIRED = 0.7  # of the partner's usual count; below it, drivers change lanes between the two
 _CHANGE = 1.5  # of the flow across the boundary, which few streets escape
 
 
@@ -20,8 +21,7 @@ class LoopHealth:
         size = len(lengths)
         self._usual = np.zeros(size) if counts_per_crossing is None else counts_per_crossing
         self._partner = np.arange(size) ^ 1
-        # Where drivers change lanes between the two, one loop says little about the other.
-        self._paired = self._usual >= 0.7 * self._usual[self._partner]
+        self._paired = self._usual >= _PAIRED * self._usual[self._partner]
         self._room = (LOOP_PLACES[1] - LOOP_PLACES[0]) * lengths / VEHICLE_SPACING_M
         self._last: Array = np.full((2, size), np.nan)
         self._past_partner: Array = np.zeros(size)

@@ -12,20 +12,20 @@ import numpy as np
 
 from bridge.ledger import Ledger, Trip
 from bridge.roll_call import RollCall
-from controllers.errors import RunError
-from controllers.units import Array
-from networks.site import Site
+from networks.city import City
 from networks.sumocfg import is_on
-from networks.text import mentions, xml_elements
+from sumogate_base.errors import RunError
+from sumogate_base.units import Array
+from sumogate_base.xml_files import mentions, xml_elements
 
 ROUTES, TRIPS = "vehroutes.xml", "tripinfo.xml"
 
 
-def output_arguments(site: Site) -> list[str]:
-    """SUMO's arguments for the two files of a run of `site`."""
+def output_arguments(city: City) -> list[str]:
+    """SUMO's arguments for the two files of a run of `city`."""
     flags = ["exit-times", "write-unfinished"]
     # SUMO fails on last-route once a rerouter swaps a route. Without it, the file is larger.
-    if not any(mentions(path, rb"<rerouter") for path in site.files("additional-files")):
+    if not any(mentions(path, rb"<rerouter") for path in city.files("additional-files")):
         flags.append("last-route")
     return [
         *("--tripinfo-output", TRIPS, "--vehroute-output", ROUTES),
@@ -54,11 +54,11 @@ class Journeys:
     waits: dict[tuple[str, int], list[tuple[float, float]]]  # long stays before a signal's link
 
 
-def read_journeys(site: Site, folder: Path, end_s: float, roll_call: RollCall) -> Journeys:
+def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -> Journeys:
     """From SUMO's files in `folder`, and the `roll_call` of a run that ended at `end_s`."""
-    ledger, discarded = Ledger(site, end_s), set(roll_call.ever_pending)
+    ledger, discarded = Ledger(city, end_s), set(roll_call.ever_pending)
     # A calibrator, a vaporizer or a teleport past the last edge ends a trip, and does not lose it.
-    failures = {"collision", *["teleport"] * is_on(site.options, "time-to-teleport.remove")}
+    failures = {"collision", *["teleport"] * is_on(city.options, "time-to-teleport.remove")}
     waiting_s = lost_s = 0.0
     completed = unfinished = removed = departed = 0
     # Both files list vehicles as they arrive, so only a few are held at any time.
@@ -71,7 +71,7 @@ def read_journeys(site: Site, folder: Path, end_s: float, roll_call: RollCall) -
         name, departed_s = trip.attrib["id"], float(trip.attrib["depart"])
         discarded.discard(name)
         # A saved state brings waits from before the begin.
-        longest_s = max(0.0, (departed_s if departed_s >= 0 else end_s) - site.begin_s)
+        longest_s = max(0.0, (departed_s if departed_s >= 0 else end_s) - city.begin_s)
         waited_s = min(float(trip.attrib["departDelay"]), longest_s)
         if departed_s < 0 and waited_s <= 0:
             continue  # due at the very end

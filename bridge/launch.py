@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from bridge import journeys, readback
+from bridge import journeys, shown_greens
 from bridge.backends import choose_backend
 from bridge.connection import Connection
 from bridge.run_setup import RunSetup
-from networks.layout import Layout
+from networks.detector_layout import Layout
 from networks.staging import CONFIG, stage
 
 
@@ -16,16 +16,16 @@ def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) ->
 
     With `gui`, which holds its own arguments, the program is sumo-gui.
     """
-    site = setup.site
+    city = setup.city
     folder.mkdir(parents=True, exist_ok=True)
-    options = stage(site, layout, setup.seed, setup.scale, setup.duration_s, folder)
-    readback.request_record(site, folder)
+    options = stage(city, layout, setup.seed, setup.scale, setup.duration_s, folder)
+    shown_greens.request_record(city, folder)
     arguments = [
         # -a replaces the configuration's list, so it has to repeat it.
-        *("-c", CONFIG, "-a", f"{options['additional-files']},{readback.REQUEST}"),
+        *("-c", CONFIG, "-a", f"{options['additional-files']},{shown_greens.REQUEST}"),
         # A flow without an end spreads up to SUMO's, so the loop stops the run instead.
-        *("--end", site.options.get("end", "-1")),
-        *journeys.output_arguments(site),
+        *("--end", city.options.get("end", "-1")),
+        *journeys.output_arguments(city),
         *gui,
     ]
     return Connection(arguments, folder, choose_backend(setup, layout), bool(gui))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from networks.site import Site
+from networks.city import City
 from networks.vehicle_types import DEMAND_OPTIONS, read_vehicle_types
 
 REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones
@@ -32,17 +32,17 @@ class _Stop(NamedTuple):
 class Ledger:
     """Sums by period and by gate, so that memory does not grow with the number of vehicles."""
 
-    def __init__(self, site: Site, end_s: float) -> None:
-        gates = site.scenario.gates
-        self.begin_s, self.end_s = site.begin_s, end_s
-        self.period_s = site.scenario.control.period_s
-        self.periods = int((end_s - site.begin_s + 1e-6) // self.period_s)
-        self.zones = dict.fromkeys(site.region, REGION)
+    def __init__(self, city: City, end_s: float) -> None:
+        gates = city.scenario.gates
+        self.begin_s, self.end_s = city.begin_s, end_s
+        self.period_s = city.scenario.control.period_s
+        self.periods = int((end_s - city.begin_s + 1e-6) // self.period_s)
+        self.zones = dict.fromkeys(city.region, REGION)
         self.free_s: dict[str, float] = {}
         for index, gate in enumerate(gates):
             self.zones |= dict.fromkeys(gate.edges, FIRST_GATE + index)
-            self.free_s |= {edge: site.network.edges[edge].free_time_s for edge in gate.edges}
-        self.region_m = {edge: site.network.edges[edge].length for edge in site.region}
+            self.free_s |= {edge: city.network.edges[edge].free_time_s for edge in gate.edges}
+        self.region_m = {edge: city.network.edges[edge].length for edge in city.region}
         self.trips, self.trips_m = [0.0] * len(gates), [0.0] * len(gates)
         size = FIRST_GATE + len(gates)
         self.change = [[0] * size for _ in range(self.periods + 1)]
@@ -50,10 +50,10 @@ class Ledger:
         self.exits = [0] * (self.periods + 1)
         self.zone_s = [0.0] * size
         self.vehicles, self.delay_s, self.worst_s = ([0.0] * len(gates) for _ in range(3))
-        self.zones_of_type = _zones_by_type(site, self.zones)
+        self.zones_of_type = _zones_by_type(city, self.zones)
         self.turns: dict[tuple[str, str], list[tuple[str, int]]] = defaultdict(list)
         for signal in {gate.signal for gate in gates}:
-            for link in site.network.links_of_signal[signal]:
+            for link in city.network.links_of_signal[signal]:
                 self.turns[link.source, link.target].append((signal, link.index))
         self.waits: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
 
@@ -135,12 +135,12 @@ def _stop(stop: ET.Element, trip: Trip, begin_s: float) -> _Stop:
     return _Stop(started_s, ended_s, parked, trip.taxi and waits)
 
 
-def _zones_by_type(site: Site, zones: dict[str, int]) -> dict[str, dict[str, int]]:
+def _zones_by_type(city: City, zones: dict[str, int]) -> dict[str, dict[str, int]]:
     """Bicycles and trams are in no queue and not in n on edges where they have their own lanes."""
     by_class: dict[str, dict[str, int]] = defaultdict(zones.copy)
     for name in zones:
-        for lane in site.network.edges[name].lanes:
+        for lane in city.network.edges[name].lanes:
             for vehicle_class in lane.reserved_for:
                 by_class[vehicle_class][name] = ELSEWHERE
-    classes = read_vehicle_types(site.files(*DEMAND_OPTIONS)).classes if by_class else {}
+    classes = read_vehicle_types(city.files(*DEMAND_OPTIONS)).classes if by_class else {}
     return {name: by_class[own] for name, own in classes.items() if own in by_class}

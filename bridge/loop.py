@@ -14,31 +14,31 @@ from bridge.clock import Clock
 from bridge.ending import Ending, statistic
 from bridge.journeys import last_time
 from bridge.launch import launch
-from bridge.results import Period, Record, read_outputs
+from bridge.outputs import Period, Record, read_outputs
 from bridge.roll_call import RollCall
 from bridge.run_setup import RunSetup
 from bridge.sensors import Sensors
 from bridge.signals import gate_drivers
-from controllers import interrupts
 from controllers.guard import Decision, decide
 from controllers.model import Controller, Observation
-from networks.layout import place_detectors
+from networks.detector_layout import place_detectors
 from networks.plans import Plan
+from sumogate_base import interrupts
 
 
 class Loop:
     def __init__(self, setup: RunSetup, folder: Path, gui: Sequence[str] = ()) -> None:
         """Start SUMO for `setup` in `folder`; sumo-gui, if `gui` holds arguments for it."""
-        self.setup, self._folder, site = setup, folder.resolve(), setup.site
-        layout = place_detectors(site)
+        self.setup, self._folder, city = setup, folder.resolve(), setup.city
+        layout = place_detectors(city)
         self._connection = launch(setup, layout, self._folder, gui)
         self.sumo = sumo = self._connection.sumo
         try:
-            self.clock = Clock(sumo, site)
+            self.clock = Clock(sumo, city)
             self._ending = Ending(sumo, setup, self.clock)
             with self._connection.faults(), interrupts.deferred():
-                self.sensors, self._roll_call = Sensors(sumo, setup, layout), RollCall(sumo, site)
-                self._drivers = gate_drivers(sumo, site)
+                self.sensors, self._roll_call = Sensors(sumo, setup, layout), RollCall(sumo, city)
+                self._drivers = gate_drivers(sumo, city)
         except BaseException:
             self._connection.close()
             raise
@@ -59,18 +59,19 @@ class Loop:
     @property
     def plans(self) -> list[Plan | None]:
         """The plan that runs at each gate. None where it cannot meter."""
-        gates = self.setup.site.scenario.gates
+        gates = self.setup.city.scenario.gates
         running = ((self._drivers[gate.signal].plan, gate) for gate in gates)
         return [plan if plan and plan.can_meter(gate.links) else None for plan, gate in running]
 
-    def run(self, controller: Controller | None, each_period: Callable[[], None]) -> None:
+    def run(self, controller: Controller | None, progress: Callable[[float], None]) -> None:
+        """To the end under `controller`, telling `progress` the share of the time each period."""
         gating = self.setup.gating
         while not self.finished:
             decision = None
             if controller is not None and gating and math.isfinite(self.observation.accumulation):
                 decision = decide(controller, self.observation, gating.model)
             self.advance(decision)
-            each_period()
+            progress(min(1.0, self.clock.elapsed_s / self.setup.duration_s))
 
     def advance(self, decision: Decision | None) -> None:
         """Run one period under the flows of `decision`, or under the signals' own plans."""
@@ -80,7 +81,7 @@ class Loop:
     def advance_with(self, greens_s: dict[str, float], decision: Decision | None = None) -> None:
         """Run one period with `greens_s`, in seconds a cycle by gate, as `decision` ordered."""
         clock, plans, self.greens_s = self.clock, self.plans, greens_s
-        until_ms = clock.now_ms + 1000 * self.setup.site.scenario.control.period_s
+        until_ms = clock.now_ms + 1000 * self.setup.city.scenario.control.period_s
         ordered = decision.flows.copy() if decision else np.full(len(plans), math.nan)
         blind = math.isnan(self.observation.accumulation)
         event = decision.event if decision else "no_data" if blind else ""
@@ -107,7 +108,7 @@ class Loop:
 
     def close(self) -> Record:
         """End SUMO and read what it wrote. Also after a failure, for as far as the run got."""
-        site, connection, end_s = self.setup.site, self._connection, self.clock.now_ms / 1000
+        city, connection, end_s = self.setup.city, self._connection, self.clock.now_ms / 1000
         if connection.is_open:
             with connection.faults():
                 end_s = self.sumo.simulation.getTime()
@@ -118,12 +119,12 @@ class Loop:
         else:
             end_s = max(end_s, last_time(self._folder))
         outputs = read_outputs(
-            site, self._folder, end_s, self.periods, self._drivers.values(), self._roll_call
+            city, self._folder, end_s, self.periods, self._drivers.values(), self._roll_call
         )
         return Record(
             **vars(outputs),
             periods=self.periods,
-            simulated_s=round(end_s - site.begin_s, 3),
+            simulated_s=round(end_s - city.begin_s, 3),
             ended_by=self.ended_by,
             teleports=self._roll_call.teleports,
             ignored=connection.logged("should be sorted by departure time"),

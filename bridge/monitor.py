@@ -11,7 +11,7 @@ from itertools import combinations
 from pathlib import Path
 
 from bridge.monitor_card import Card
-from networks.text import xml_elements
+from sumogate_base.xml_files import xml_elements
 
 Waits = Mapping[tuple[str, int], Sequence[tuple[float, float]]]
 _ROUNDING_S = 1e-6

@@ -15,10 +15,10 @@ from pathlib import Path
 
 from networks.scenario import Gate
 from networks.sumocfg import seconds
-from networks.text import xml_elements
+from sumogate_base.xml_files import xml_elements
 
 _STARVED_CYCLES = 1.5  # of the longest that the program can run
-_LONGEST_PHASE_S = 600.0
+_LONGEST_PHASE_S = 600.0  # stands in for a maxDur that is missing
 _INACTIVE_S = 180.0  # for which SUMO lets a program that chooses its next stage pass one over
 
 

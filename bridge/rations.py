@@ -11,7 +11,7 @@ from networks.plans import Plan, Window
 from networks.scenario import Gate
 
 OPEN = math.inf
-_OPEN_WITHIN_S = 0.5
+_OPEN_WITHIN_S = 0.5  # less would round to the plan's own green
 
 
 def meters(plan: Plan, gate: Gate, green_s: float) -> bool:

@@ -4,18 +4,18 @@ import math
 
 from bridge.connection import Sumo
 from bridge.ending import idle_taxis, statistic
+from networks.city import City
 from networks.plans import milliseconds
-from networks.site import Site
 from networks.sumocfg import time_option
 
 
 class RollCall:
     """For the records alone. As an actor of the clock, it sees those that SUMO may discard."""
 
-    def __init__(self, sumo: Sumo, site: Site) -> None:
-        self._sumo, self._site = sumo, site
+    def __init__(self, sumo: Sumo, city: City) -> None:
+        self._sumo, self._city = sumo, city
         self.patience_s = time_option(
-            site.options, "max-depart-delay", -1, site.scenario.config_path
+            city.options, "max-depart-delay", -1, city.scenario.config_path
         )
         self.wake_ms: float = 0 if self.patience_s >= 0 else math.inf
         self.ever_pending: set[str] = set()
@@ -26,7 +26,7 @@ class RollCall:
         vehicle = sumo.vehicle
         self.under_way: dict[str, int] = {
             name: vehicle.getRouteIndex(name) + vehicle.getRoadID(name).startswith(":")
-            for name in (vehicle.getLoadedIDList() if "load-state" in site.options else ())
+            for name in (vehicle.getLoadedIDList() if "load-state" in city.options else ())
             if vehicle.getDeparture(name) >= 0
         }
         self._before = statistic(sumo, "teleports.total"), statistic(sumo, "vehicles.inserted")
@@ -42,6 +42,6 @@ class RollCall:
     def finish(self) -> None:
         self.count()
         self.idle = idle_taxis(self._sumo)
-        for index, gate in enumerate(self._site.scenario.gates):
+        for index, gate in enumerate(self._city.scenario.gates):
             for edge in gate.edges:
                 self.outside |= dict.fromkeys(self._sumo.edge.getPendingVehicles(edge), index)

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from bridge.gating import Gating
-from calibration.result import Calibration
-from networks.site import Site
+from calibration.calibration import Calibration
+from networks.city import City
 
 
 @dataclass(frozen=True)
 class RunSetup:
-    site: Site
+    city: City
     calibration: Calibration | None
     gating: Gating | None
     seed: int

@@ -6,9 +6,9 @@ from bridge.connection import Sumo
 from bridge.living_programs import FixedTime, Responsive, Source
 from bridge.mask import Mask
 from bridge.rations import OPEN, CreditRation, Cycle, CycleRation, Ration, meters
+from networks.city import City
 from networks.plans import Plan, milliseconds
 from networks.schedules import Switch
-from networks.site import Site
 
 _NEVER = Switch(2**62, "")
 
@@ -20,11 +20,11 @@ class SignalDriver:
     read the active program. So the gates stay open from just before a switch until it is over.
     """
 
-    def __init__(self, sumo: Sumo, site: Site, name: str) -> None:
-        self._lights, self._site, self._name = sumo.trafficlight, site, name
-        self._signal = site.signals[name]
-        self._gates = [gate for gate in site.scenario.gates if gate.signal == name]
-        self._begin_ms, self._step_ms = milliseconds(site.begin_s), milliseconds(site.step_s)
+    def __init__(self, sumo: Sumo, city: City, name: str) -> None:
+        self._lights, self._city, self._name = sumo.trafficlight, city, name
+        self._signal = city.signals[name]
+        self._gates = [gate for gate in city.scenario.gates if gate.signal == name]
+        self._begin_ms, self._step_ms = milliseconds(city.begin_s), milliseconds(city.step_s)
         self._switches = self._signal.switches()
         self._switch = next(self._switches, _NEVER)
         self._awaited: Switch | None = None
@@ -64,7 +64,7 @@ class SignalDriver:
             if self.plan and gate.id in self._masks:
                 share = self._shares[gate.id]
                 fits = share * self.plan.cycle_ms < self.plan.green_ms(self.plan.lead(gate.links))
-                least = 1000 * self._site.green_bounds_s(gate, self.plan)[0] / self.plan.cycle_ms
+                least = 1000 * self._city.green_bounds_s(gate, self.plan)[0] / self.plan.cycle_ms
                 self._masks[gate.id].ration.share = max(least, share) if fits else OPEN
 
     def act(self, now_ms: int) -> None:
@@ -143,7 +143,7 @@ class SignalDriver:
         for gate in self._gates:
             if not plan.can_meter(gate.links):
                 continue
-            floor_ms = step_ms * math.ceil(self._site.shortest_green_ms(gate) / step_ms)
+            floor_ms = step_ms * math.ceil(self._city.shortest_green_ms(gate) / step_ms)
             ration: Ration = (
                 CycleRation(plan, gate, floor_ms, step_ms, self.cycles[gate.id])
                 if plan.fixed_time
@@ -167,7 +167,7 @@ class SignalDriver:
         return due_ms - plan.cycle_ms if self._switch.procedure else math.inf
 
 
-def gate_drivers(sumo: Sumo, site: Site) -> dict[str, SignalDriver]:
+def gate_drivers(sumo: Sumo, city: City) -> dict[str, SignalDriver]:
     """A driver for each signal that has a gate."""
-    gates = site.scenario.gates
-    return {name: SignalDriver(sumo, site, name) for name in dict.fromkeys(g.signal for g in gates)}
+    gates = city.scenario.gates
+    return {name: SignalDriver(sumo, city, name) for name in dict.fromkeys(g.signal for g in gates)}

@@ -6,21 +6,21 @@ import numpy as np
 
 from bridge.connection import Sumo
 from controllers.model import Observation
-from controllers.units import hours
-from networks.site import Site
+from networks.city import City
+from sumogate_base.units import hours
 
 
 class TrueState:
-    def __init__(self, sumo: Sumo, site: Site) -> None:
-        self._sumo, self._site = sumo, site
-        self._period_h = hours(float(site.scenario.control.period_s))
-        self._region = self._lanes(site.scenario.region.edges)
-        self._gates = [self._lanes(gate.edges) for gate in site.scenario.gates]
+    def __init__(self, sumo: Sumo, city: City) -> None:
+        self._sumo, self._city = sumo, city
+        self._period_h = hours(float(city.scenario.control.period_s))
+        self._region = self._lanes(city.scenario.region.edges)
+        self._gates = [self._lanes(gate.edges) for gate in city.scenario.gates]
         self._last_queues = np.zeros(len(self._gates))
 
     def _lanes(self, edges: tuple[str, ...]) -> set[str]:
         """A vehicle on a junction belongs to the edge that it is about to enter."""
-        network = self._site.network
+        network = self._city.network
         lanes = {lane.id for edge in edges for lane in network.edges[edge].motor_lanes}
         return lanes | {via.id for edge in edges for k in network.links_into[edge] for via in k.via}
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from controllers.units import Array, Flags
+from sumogate_base.units import Array, Flags
 
 MEMORY = 0.8  # what is left of it after a period
+# About 2, 5 and 14 periods: a free trip, a slow one and a jam.
 BOUNDARY_MEMORIES = (0.5, 0.8, 0.93)
 FEATURES = (
     *(
@@ -28,7 +29,7 @@ FEATURES = (
         for name in ("entered", "left", "arrived")
     ),
 )
-_RIDGES = (3e-4, 1e-3, 3e-3, 1e-2)
+_RIDGES = (3e-4, 1e-3, 3e-3, 1e-2)  # the one with the least error on runs left out is taken
 
 
 @dataclass(frozen=True)

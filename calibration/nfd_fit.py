@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calibration.plateau import LEVEL, fit_plateau
-from controllers.errors import InputError
 from controllers.nfd import Cubic, Nfd, peak_of
-from controllers.units import Array, Flags
+from sumogate_base.errors import InputError
+from sumogate_base.units import Array, Flags
 
 PEAK, PLATEAU, RISING = "peak", "plateau", "rising"
-MIN_SAMPLES = 6
-_RESAMPLES = 500
-_MAX_BLOCKS = 400
-_MIN_BEYOND = 3
-_MIN_DROP = 0.02
+MIN_SAMPLES = 6  # two for each coefficient
+_RESAMPLES = 500  # a dozen fall in each tail
+_MAX_BLOCKS = 400  # keeps the bootstrap's time flat on long tables
+_MIN_BEYOND = 3  # points past the peak; fewer give no variance
+_MIN_DROP = 0.02  # a smaller fall is no reason to gate, however certain
 
 
 @dataclass(frozen=True)

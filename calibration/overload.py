@@ -3,13 +3,13 @@
 import numpy as np
 
 from calibration.nfd_fit import best_accumulation
-from controllers.units import Array
+from sumogate_base.units import Array
 
 _NEARLY_BEST = 0.8  # of the best flow; single periods scatter by a fifth on real cities
 _WELL_PAST = 2.0  # times the n that gave nearly the best flow; a rising NFD stays under 1.6
 _GRIDLOCK_FLOW = 0.3  # of the best flow
 _ENOUGH_PAST = 8  # periods
-_STALLED_PERIODS = 5
+_STALLED_PERIODS = 5  # a quarter of an hour, longer than a lull in demand
 _MIN_VEHICLES = 10  # in fewer, chance alone doubles n
 
 

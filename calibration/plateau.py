@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from controllers.tuning import SET_POINT_FLOW
-from controllers.units import Array
+from sumogate_base.units import Array
 
 LEVEL = 1 - math.sqrt(1 - SET_POINT_FLOW)  # of the knee, where the curve has that share of C
-_KNEES = 240
+_KNEES = 240  # tried, 1.8 % apart
 _MIN_BEYOND = 5  # points past the knee
 _MIN_REACH = 1.3  # the data must go on to this many knees
 # Past the knee, flow may grow by this share for each e-fold of n. A square root has 0.5.

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from controllers.units import Array
+from sumogate_base.units import Array
 
-ASSUMED_PER_LANE = 1500.0
-MIN_PERIODS = 3
+ASSUMED_PER_LANE = 1500.0  # veh/h of green, for SUMO's default car with some turning
+MIN_PERIODS = 3  # fewer hold only a handful of greens
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from controllers.model import Model, Observation
-from controllers.units import Array
+from sumogate_base.units import Array
 
 Policy = Callable[[float, Model, Observation], Array]
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from controllers.model import Model, Observation
-from controllers.units import Array
+from sumogate_base.units import Array
 
-_DEMAND_GAIN = 0.4
-_YIELD_GAIN = 0.3
-_STANDING_VEH = 3.0
+_DEMAND_GAIN = 0.4  # a period's arrivals scatter by a quarter, so about four are averaged
+_YIELD_GAIN = 0.3  # slower, since one blocked green says little
+_STANDING_VEH = 3.0  # a shorter queue may be cars that are only passing
 
 
 class GateWatch:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from controllers.errors import RunError
 from controllers.model import Controller, Model, Observation
-from controllers.units import Array
+from sumogate_base.errors import RunError
+from sumogate_base.units import Array
 
 
 class SolverError(RuntimeError):

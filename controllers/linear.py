@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from controllers.model import Model, Observation
-from controllers.units import Array
+from sumogate_base.units import Array
 
 
 @dataclass(frozen=True)

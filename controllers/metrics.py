@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from controllers.units import Array
+from sumogate_base.units import Array
 
 
 def relative_queue_balance(n: Array, queues: Array, n_max: float, storage: Array) -> float:

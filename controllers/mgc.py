@@ -7,15 +7,15 @@ import osqp
 import scipy.linalg
 from scipy import sparse
 
-from controllers import interrupts
 from controllers.guard import SolverError
 from controllers.linear import Deviations, System, multi_gate_system
 from controllers.model import Model, Observation
 from controllers.tuning import QUEUE_SLACK, REGION_SLACK
-from controllers.units import Array
+from sumogate_base import interrupts
+from sumogate_base.units import Array
 
-_DISCOUNT = 0.98
-_AT_BOUND_VEH = 0.01
+_DISCOUNT = 0.98  # looks about 50 periods ahead, and makes the Riccati equation solvable
+_AT_BOUND_VEH = 0.01  # the solver's own accuracy
 
 
 class Mgc:

@@ -10,16 +10,29 @@ from numpy.typing import ArrayLike
 
 from controllers.nfd import Nfd
 from controllers.settings import ControlSettings
-from controllers.units import Array, Flags, hours
+from sumogate_base.units import Array, Flags, hours
 
 
 @dataclass(frozen=True)
 class Observation:
-    """The state at `time_s`. Flows are means over the period before, in veh/h; arrays are by gate.
+    """What a controller is told each period. Flows are means over the period before.
 
-    `full` marks a gate whose queue reaches past its detectors. Its queue and demand are then
-    lower bounds. `other_inflow` starts inside or enters ungated. `crowding` is the occupancy,
-    from 0 to 1, of the streets that each gate feeds.
+    Attributes:
+        time_s: Seconds since the begin.
+        accumulation: Vehicles in the region now. NaN when too few loops work.
+        circulating_flow: Σ flow × lane length / mean link length, in veh/h.
+        other_inflow: What starts inside or enters ungated, in veh/h.
+        queues: Vehicles on each gate's links.
+        demands: Arrivals at each gate, in veh/h.
+        served: What each gate let through, in veh/h.
+        full: Whether each gate's queue reaches past its detectors. Its queue and demand are then
+            lower bounds.
+        crowding: Occupancy of the streets that each gate feeds, from 0 to 1.
+
+    Example:
+        with sumogate.ClosedLoop("grid", out="stepped") as loop:
+            loop.apply(None)
+            print(loop.observe().queues / loop.model.gates.storage)
     """
 
     time_s: float
@@ -39,8 +52,28 @@ class Observation:
 
 @runtime_checkable
 class Controller(Protocol):
+    """Any object with the method `flows`. A class whose first argument is `model` gets the `Model`.
+
+    Example:
+        class Nominal:
+            def __init__(self, model):
+                self.gates = model.gates
+
+            def flows(self, observation):
+                return self.gates.nominal_flow
+
+        sumogate.run("grid", Nominal, out="one")
+    """
+
     def flows(self, observation: Observation) -> ArrayLike:
-        """The flow to let through each gate during the next period, in veh/h."""
+        """Decide the next period. An exception ends the run with a `RunError`.
+
+        Args:
+            observation: The state now.
+
+        Returns:
+            The flow to let through each gate, in veh/h. The loop clips it to the gate's bounds.
+        """
 
 
 @dataclass(frozen=True)
@@ -76,34 +109,56 @@ class Gates:
 
 @dataclass(frozen=True)
 class Model:
-    """The region and its gates, with every tuning value settled."""
+    """What a controller knows in advance: the region and its gates, with all tuning settled.
+
+    Attributes:
+        nfd: Has `outflow(n)` and `circulating_flow(n)` in veh/h, `slope(n)` in 1/h, and
+            `n_critical`, which is None without a peak.
+        gates: Has `names`, and the arrays `storage` in vehicles, `delay_s`, and `min_flow`,
+            `nominal_flow` and `max_flow` in veh/h. The flows follow the plans that are running.
+        n_max: Vehicles at which the region counts as jammed.
+        set_point: Vehicles to hold in the region.
+        ceiling: Vehicles up to which mgc-nl fills the region.
+        slope: Of the outflow at the set point, in 1/h.
+        region_weight: The paper's w, in vehicles.
+        flow_weight: The paper's r.
+        settings: The scenario's [control] table.
+        trip_lengths_m: Metres driven in the region by each gate's traffic, where known.
+        forecast: Gives each gate's demand in veh/h at a time in seconds, where known.
+
+    Example:
+        model = sumogate.ClosedLoop("grid", out="stepped").model
+        print(model.nfd.outflow(model.set_point))
+    """
 
     nfd: Nfd
     gates: Gates
     n_max: float
     set_point: float
-    ceiling: float  # the accumulation up to which mgc-nl fills the region
-    slope: float  # of the outflow at the set point, in 1/h
+    ceiling: float
+    slope: float
     region_weight: float
     flow_weight: float
     settings: ControlSettings
-    trip_lengths_m: Array | None = None  # in the region, by gate, where known
-    forecast: Callable[[float], Array] | None = None  # gate demands at a time, where known
+    trip_lengths_m: Array | None = None
+    forecast: Callable[[float], Array] | None = None
 
     @property
     def period_h(self) -> float:
+        """The control period, in hours."""
         return hours(float(self.settings.period_s))
 
     @property
     def delay_periods(self) -> list[int]:
+        """Each gate's travel time to the region, in whole periods."""
         return [round(delay / self.settings.period_s) for delay in self.gates.delay_s.tolist()]
 
     def overflows(self, accumulation: float) -> bool:
-        """The paper's overflow rule: n ≥ c·n_max."""
+        """The paper's overflow rule: whether `accumulation`, in vehicles, is c·n_max or more."""
         return accumulation >= self.settings.overflow_fraction * self.n_max
 
     def expected_demands(self, observation: Observation, periods: int) -> Array:
-        """A row for each coming period: the user's profile, or else the last measurement."""
+        """In veh/h, a row for each of the coming `periods`: the profile, or else `observation`."""
         if self.forecast is None:
             return np.tile(observation.demands, (periods, 1))
         middles = observation.time_s + (np.arange(periods) + 0.5) * self.settings.period_s

@@ -13,14 +13,20 @@ import numpy as np
 from controllers.allocation import fill
 from controllers.gate_watch import GateWatch
 from controllers.model import Model, Observation
-from controllers.units import Array
+from sumogate_base.units import Array
 
-OFFSET_GAIN = 0.4
-CROWDING_GAIN = 4.0
+OFFSET_GAIN = 0.4  # of each surprise: it settles in five periods, and passes little noise
+# The next five share the inflow. They are the best of 18 combinations on `small`, seeds 101 to 104.
+CROWDING_GAIN = 4.0  # ten points more occupancy behind a gate cost it a third of its weight
+# Shortest trips first is best for total time. Gates differ by a few per cent, so only a high power
+# ranks them: 3.5 % shorter trips double the weight.
 SHORT_TRIP_POWER = 20.0
-URGENCY = 4.0
-_SUBSTEPS = 3
-_BISECTIONS = 16
+URGENCY = 4.0  # a gate is hurried once it alone needs a quarter of the time that all need
+URGENCY_POWER = 4  # steep enough to outweigh the trip lengths
+MAX_URGENCY = 3.0  # beyond it, one gate would take everything
+_TRIP_RATIOS = 0.5, 2.0  # a gate that saw few trips must not dominate
+_SUBSTEPS = 3  # a small region empties within a period
+_BISECTIONS = 16  # to well under a vehicle an hour
 
 
 class NonlinearMgc:
@@ -112,10 +118,10 @@ class NonlinearMgc:
         max_flow, lengths = self._model.gates.max_flow, self._model.trip_lengths_m
         weights = max_flow * np.exp(-CROWDING_GAIN * (crowding - crowding.mean()))
         if lengths is not None:
-            weights *= np.clip(lengths.mean() / lengths, 0.5, 2.0) ** SHORT_TRIP_POWER
+            weights *= np.clip(lengths.mean() / lengths, *_TRIP_RATIOS) ** SHORT_TRIP_POWER
         # The time that a gate needs to clear when wide open, over the time that all will take.
         lateness = waiting / np.maximum(max_flow, 1.0) * total / max(float(waiting.sum()), 1.0)
-        weights *= np.clip(URGENCY * lateness, 1.0, 3.0) ** 4
+        weights *= np.clip(URGENCY * lateness, 1.0, MAX_URGENCY) ** URGENCY_POWER
         return fill(total, np.zeros_like(low), weights, low, high)
 
     def _equitable(

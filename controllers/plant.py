@@ -9,7 +9,7 @@ import numpy as np
 from controllers.guard import decide
 from controllers.metrics import relative_queue_balance
 from controllers.model import Controller, Model, Observation
-from controllers.units import Array
+from sumogate_base.units import Array
 
 
 @dataclass(frozen=True)

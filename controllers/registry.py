@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from controllers.allocation import POLICIES
-from controllers.errors import InputError
 from controllers.model import Controller, Model
+from sumogate_base.errors import InputError
 
 NONE = "none"
 MULTI_GATE = ("mgc", "mgc-nl", "mgc-lq", "mgc-lqi")

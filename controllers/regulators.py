@@ -9,7 +9,7 @@ from controllers.allocation import Policy
 from controllers.linear import closed_form, region_drift, single_region_system
 from controllers.model import Model, Observation
 from controllers.tuning import pi_gains
-from controllers.units import Array
+from sumogate_base.units import Array
 
 
 class Regulator(Protocol):

@@ -1,20 +1,8 @@
 """What a user may set about control. Each field carries its own help and limits."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
-
-def setting(
-    default: Any,
-    doc: str,
-    low: float | None = None,
-    high: float | None = None,
-    choices: tuple[str, ...] = (),
-) -> Any:
-    """A dataclass field with help and limits. `dataclasses.MISSING` makes it required."""
-    return field(
-        default=default, metadata={"doc": doc, "low": low, "high": high, "choices": choices}
-    )
+from sumogate_base.settings import setting
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,14 @@ import numpy as np
 
 from controllers.allocation import fill
 from controllers.nfd import Nfd
-from controllers.units import Array
+from sumogate_base.units import Array
 
 SET_POINT_FLOW = 0.95  # shares of capacity
-N_MAX_FLOW = 0.5
+N_MAX_FLOW = 0.5  # a region that has lost half its flow is heading for gridlock
 REGION_SLACK = 100.0  # breaking a bound of MGC costs this many times the state's own weight
-QUEUE_SLACK = 4.0
-HEAVY_QUEUE = 3.5
-PI_POLE = 0.4
+QUEUE_SLACK = 4.0  # light, because a full gate is usual and a full region is not
+HEAVY_QUEUE = 3.5  # storages: what MGC predicts over its horizon under heavy demand
+PI_POLE = 0.4  # settles in about five periods; faster poles amplify the estimate's noise
 LOOP_GAIN = 0.7  # T² / (w r): the single-region regulator removes about half an error a period
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from networks.sumocfg import Options, file_names, seconds
-from networks.text import mentions, rewrite_xml, xml_elements
+from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
 
 
 def _flow_files(options: Options, folder: Path) -> Iterator[tuple[Path, bool]]:

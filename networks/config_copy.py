@@ -8,8 +8,7 @@ import warnings
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
-from controllers.errors import InputError
-from networks.programs import call
+from networks.sumo_tools import call
 from networks.sumocfg import (
     INPUT_OPTIONS,
     OVERRULED,
@@ -19,7 +18,8 @@ from networks.sumocfg import (
     read_options,
     refuse_unworkable,
 )
-from networks.text import mentions, rewrite_xml, xml_elements
+from sumogate_base.errors import InputError
+from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
 
 INPUTS = "inputs"
 MAX_INCLUDE_DEPTH = 8

@@ -5,10 +5,10 @@ from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
-from controllers.errors import InputError
-from controllers.units import Array, hours
 from networks.net import Network
 from networks.scenario import Demand, Scenario
+from sumogate_base.errors import InputError
+from sumogate_base.units import Array, hours
 
 MAX_TRIPS = 5_000_000
 

@@ -10,9 +10,9 @@ from networks.scenario import VEHICLE_SPACING_M, Gate
 from networks.schedules import Signal
 from networks.turns import Turns
 
-UPSTREAM_M = 300.0
-INSIDE_M = 200.0
-STORAGE_M = 600.0
+UPSTREAM_M = 300.0  # from further away, too much other traffic joins
+INSIDE_M = 200.0  # about a block, which the region gives up
+STORAGE_M = 600.0  # longer queues make drivers detour
 SHORT_M = 20.0  # a queue runs across whatever lies this near the stop line
 MIN_GREEN_S = 5.0  # for each green of a cycle
 _MIN_ENTERING = 0.5  # of the traffic that an upstream signal would hold

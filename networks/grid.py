@@ -8,11 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from controllers.paper import STORAGE_SHARES
+from controllers.paper_case import STORAGE_SHARES
 from controllers.settings import ControlSettings
 from networks.grid_spec import GridSpec
 from networks.net import read_network
-from networks.programs import call
 from networks.scenario import (
     VEHICLE_SPACING_M,
     Demand,
@@ -23,8 +22,9 @@ from networks.scenario import (
     Simulation,
 )
 from networks.scenario_file import FILE_NAME, write_scenario
+from networks.sumo_tools import call
 from networks.sumocfg import write_options
-from networks.text import add, write_xml
+from sumogate_base.xml_files import add, write_xml
 
 Cell = tuple[int, int]
 SPEED_M_S = 13.89

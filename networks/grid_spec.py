@@ -3,11 +3,10 @@
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from controllers.errors import InputError
-from controllers.settings import setting
-from networks.fields import canonical, parse
 from networks.scenario import MAX_DURATION_S, MAX_SEED
-from networks.text import read_toml
+from sumogate_base.errors import InputError
+from sumogate_base.settings import canonical, parse, setting
+from sumogate_base.toml_files import read_toml
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from controllers.errors import InputError
 from controllers.settings import ControlSettings
 from networks.config_copy import INPUTS, copy_config
 from networks.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
@@ -18,6 +17,7 @@ from networks.scenario_file import FILE_NAME, write_scenario
 from networks.schedules import Signal, read_signals
 from networks.sumocfg import Options, begin_time, time_option, write_options
 from networks.turns import START, Turns, count_turns
+from sumogate_base.errors import InputError
 
 CONFIG, BETTER_REGION = "city.sumocfg", "better-region.txt"
 SUMO_DEFAULT_SEED = 23423

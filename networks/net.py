@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
-from controllers.errors import InputError
-from networks.text import xml_elements
+from sumogate_base.errors import InputError
+from sumogate_base.xml_files import xml_elements
 
 MAX_EDGES = 1_000_000
 Point = tuple[float, float]

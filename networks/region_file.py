@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from controllers.errors import InputError
 from networks.net import Network, parse_shape
-from networks.text import read_text
+from sumogate_base.errors import InputError
+from sumogate_base.text import read_text
 
 MAX_JSON_DEPTH = 32
 _MARGIN_M = 0.5  # an outline drawn through junction centres includes them

@@ -5,9 +5,9 @@ from dataclasses import MISSING, asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from controllers.errors import InputError
-from controllers.settings import ControlSettings, setting
-from networks.fields import canonical, known_keys, parse
+from controllers.settings import ControlSettings
+from sumogate_base.errors import InputError
+from sumogate_base.settings import canonical, known_keys, parse, setting
 
 MAX_SEED = 2**31 - 1
 MAX_DURATION_S = 30 * 86400

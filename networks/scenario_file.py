@@ -3,11 +3,11 @@
 import re
 from pathlib import Path
 
-from controllers.errors import InputError
 from controllers.settings import ControlSettings
-from networks.fields import known_keys, parse, toml_lines, toml_value
 from networks.scenario import Demand, DetectorSettings, Gate, Region, Scenario, Simulation
-from networks.text import read_toml
+from sumogate_base.errors import InputError
+from sumogate_base.settings import known_keys, parse
+from sumogate_base.toml_files import read_toml, toml_lines, toml_value
 
 FORMAT = 1
 FILE_NAME = "scenario.toml"

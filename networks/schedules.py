@@ -12,7 +12,7 @@ from pathlib import Path
 from networks.nema import nema_plan
 from networks.plans import NEMA, STATIC, Phase, Plan, make_plan, milliseconds
 from networks.sumocfg import Options, file_names, seconds
-from networks.text import xml_elements
+from sumogate_base.xml_files import xml_elements
 
 OFF = "off"
 _PHASED = (STATIC, "actuated", "delay_based")

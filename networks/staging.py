@@ -4,9 +4,9 @@ import shutil
 from pathlib import Path
 
 from networks.calibrators import stop_calibrators
+from networks.city import City
 from networks.demand import write_trips
-from networks.layout import Layout, write_detectors
-from networks.site import Site
+from networks.detector_layout import Layout, write_detectors
 from networks.sumocfg import INPUT_OPTIONS, OVERRULED, Options, file_names, write_options
 from networks.timetables import keep_timetables
 
@@ -20,28 +20,28 @@ _SPEED_OPTIONS = {
 }
 
 
-def input_files(site: Site) -> list[Path]:
+def input_files(city: City) -> list[Path]:
     """Relative to the configuration. An import keeps whatever else SUMO reads in `inputs`."""
-    base = site.scenario.config_path.parent
-    named = {Path(name) for option in INPUT_OPTIONS for name in file_names(site.options, option)}
+    base = city.scenario.config_path.parent
+    named = {Path(name) for option in INPUT_OPTIONS for name in file_names(city.options, option)}
     others = {path.relative_to(base) for path in base.glob("inputs/*") if path.is_file()}
     return sorted(named | others)
 
 
 def stage(
-    site: Site, layout: Layout, seed: int, scale: float, duration_s: float, folder: Path
+    city: City, layout: Layout, seed: int, scale: float, duration_s: float, folder: Path
 ) -> Options:
-    """Fill `folder` for a run of `site` with the detectors of `layout`, and return its options.
+    """Fill `folder` for a run of `city` with the detectors of `layout`, and return its options.
 
     The demand is that of `seed`, times `scale`, for `duration_s` from the begin.
     """
-    scenario = site.scenario
-    options = {name: value for name, value in site.options.items() if not OVERRULED.fullmatch(name)}
-    for name in input_files(site):
+    scenario = city.scenario
+    options = {name: value for name, value in city.options.items() if not OVERRULED.fullmatch(name)}
+    for name in input_files(city):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(scenario.config_path.parent / name, folder / name)
 
-    stop_calibrators(options, folder, site.begin_s + duration_s)
+    stop_calibrators(options, folder, city.begin_s + duration_s)
 
     def append(option: str, name: str) -> None:
         options[option] = ",".join(filter(None, (options.get(option), name)))
@@ -49,7 +49,7 @@ def stage(
     write_detectors(layout, scenario.control.period_s, folder / "detectors.add.xml")
     append("additional-files", "detectors.add.xml")
     if scenario.demand is not None:
-        write_trips(scenario, site.network, seed, scale, site.begin_s, folder / "demand.rou.xml")
+        write_trips(scenario, city.network, seed, scale, city.begin_s, folder / "demand.rou.xml")
         append("route-files", "demand.rou.xml")
     elif scale != 1:
         options["scale"] = repr(scale * float(options.get("scale", 1)))
@@ -57,7 +57,7 @@ def stage(
     options.setdefault("time-to-teleport", "300")
     options |= _SPEED_OPTIONS | {
         "seed": str(seed),
-        "end": f"{site.begin_s + duration_s:.3f}",
+        "end": f"{city.begin_s + duration_s:.3f}",
         # The run itself names tripinfo.xml, so that plain `sumo -c` cannot overwrite it.
         "tripinfo-output": "tripinfo-plain.xml",
         "tripinfo-output.write-unfinished": "true",

@@ -6,8 +6,8 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 from urllib.parse import unquote
 
-from controllers.errors import InputError
-from networks.text import add, write_xml, xml_elements, xml_root
+from sumogate_base.errors import InputError
+from sumogate_base.xml_files import add, write_xml, xml_elements, xml_root
 
 Options = dict[str, str]
 

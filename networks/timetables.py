@@ -11,8 +11,8 @@ from copy import deepcopy
 from pathlib import Path
 
 from networks.sumocfg import Options, file_names
-from networks.text import rewrite_xml, xml_elements
 from networks.vehicle_types import BUILT_IN, DEFAULT_TYPE, DEMAND_OPTIONS, VehicleTypes
+from sumogate_base.xml_files import rewrite_xml, xml_elements
 
 _VEHICLES = ("vehicle", "trip", "flow", "flowState")
 _PUBLIC = {"bus", "tram", "rail", "rail_urban", "rail_electric", "rail_fast", "subway", "cable_car"}

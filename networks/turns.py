@@ -6,11 +6,11 @@ from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
-from controllers.errors import RunError
 from networks.net import Network
-from networks.programs import call
+from networks.sumo_tools import call
 from networks.sumocfg import Options, file_names
-from networks.text import mentions, rewrite_xml, xml_elements
+from sumogate_base.errors import RunError
+from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
 
 Turns = Counter[tuple[str, str]]
 START = ""  # stands for the edge before a route's first

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from networks.text import mentions, xml_elements
+from sumogate_base.xml_files import mentions, xml_elements
 
 DEMAND_OPTIONS = ("additional-files", "load-state", "route-files")  # in SUMO's order of loading
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"

@@ -10,17 +10,19 @@ from sumogate.shadowing import check_packages
 from sumogate.version import __version__
 
 if TYPE_CHECKING:
-    from controllers.errors import InputError, RunError
     from controllers.model import Controller, Model, Observation
-    from sumogate.building import build, import_scenario
-    from sumogate.calibrating import calibrate
-    from sumogate.experiments.comparing import compare
-    from sumogate.experiments.comparison import Comparison
-    from sumogate.field.fitting import fit
-    from sumogate.records import RunResult
-    from sumogate.reports.redraw import report
-    from sumogate.running import ClosedLoop, run
-    from sumogate.study.running import paper
+    from sumogate.calibrations.calibrate import calibrate
+    from sumogate.experiments.compare import compare
+    from sumogate.experiments.comparison_tables import Comparison
+    from sumogate.field.fit import fit
+    from sumogate.redraw import report
+    from sumogate.runs.closed_loop import ClosedLoop
+    from sumogate.runs.records import RunResult
+    from sumogate.runs.run import run
+    from sumogate.scenarios.build import build
+    from sumogate.scenarios.import_scenario import import_scenario
+    from sumogate.study.paper import paper
+    from sumogate_base.errors import InputError, RunError
 
 __all__ = [
     "ClosedLoop",
@@ -43,17 +45,19 @@ __all__ = [
 ]
 
 _HOMES = {
-    "controllers.errors": ("InputError", "RunError"),
+    "sumogate_base.errors": ("InputError", "RunError"),
     "controllers.model": ("Controller", "Model", "Observation"),
-    "sumogate.building": ("build", "import_scenario"),
-    "sumogate.calibrating": ("calibrate",),
-    "sumogate.experiments.comparing": ("compare",),
-    "sumogate.experiments.comparison": ("Comparison",),
-    "sumogate.field.fitting": ("fit",),
-    "sumogate.records": ("RunResult",),
-    "sumogate.reports.redraw": ("report",),
-    "sumogate.running": ("ClosedLoop", "run"),
-    "sumogate.study.running": ("paper",),
+    "sumogate.calibrations.calibrate": ("calibrate",),
+    "sumogate.experiments.compare": ("compare",),
+    "sumogate.experiments.comparison_tables": ("Comparison",),
+    "sumogate.field.fit": ("fit",),
+    "sumogate.redraw": ("report",),
+    "sumogate.runs.closed_loop": ("ClosedLoop",),
+    "sumogate.runs.records": ("RunResult",),
+    "sumogate.runs.run": ("run",),
+    "sumogate.scenarios.build": ("build",),
+    "sumogate.scenarios.import_scenario": ("import_scenario",),
+    "sumogate.study.paper": ("paper",),
 }
 
 check_packages()

@@ -1,4 +1,4 @@
-"""Our four lower packages have common names, which a user's own files can hide."""
+"""Four of our packages have common names, which a user's own files can hide."""
 
 import importlib.util
 import sys

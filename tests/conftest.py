@@ -72,3 +72,15 @@ def screen(monkeypatch):
             monkeypatch.setenv("DISPLAY", f":{pipe.readline().strip()}")
         yield
         server.terminate()
+
+
+@pytest.fixture(scope="session")
+def uncontrolled(tiny, tmp_path_factory):
+    out = tmp_path_factory.mktemp("none")
+    return sumogate.run(tiny, "none", out=out, seed=2, scale=1.5, until=1500)
+
+
+@pytest.fixture(scope="session")
+def gated(tiny, tmp_path_factory):
+    out = tmp_path_factory.mktemp("mgc")
+    return sumogate.run(tiny, "mgc", out=out, seed=2, backend="libsumo")

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from controllers.model import Observation
-from networks.programs import call
+from networks.sumo_tools import call
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "sumogate"]
@@ -81,21 +81,21 @@ def recorded_states(folder):
     return states
 
 
-def check_signals(site, states, planned):
+def check_signals(city, states, planned):
     """Hold the states shown at each step against `planned`, those of an uncontrolled run."""
     for signal, shown in states.items():
-        gated = {k for gate in site.scenario.gates if gate.signal == signal for k in gate.links}
-        plan = site.gate_plan(next(g for g in site.scenario.gates if g.signal == signal))
+        gated = {k for gate in city.scenario.gates if gate.signal == signal for k in gate.links}
+        plan = city.gate_plan(next(g for g in city.scenario.gates if g.signal == signal))
         own = {phase.state for phase in plan.phases} | {state for state, _ in planned[signal]}
         for step, (state, program) in enumerate(shown):
             if plan.fixed_time:
                 sources = [planned[signal][step][0]]
             else:
-                sources = [state] if program in site.signals[signal].plans else own
+                sources = [state] if program in city.signals[signal].plans else own
             assert any(_cut_from(state, source, gated) for source in sources), (signal, step)
         for link in gated:
             ambers = [window.amber_ms for window in plan.windows(link)]
-            steps = round(min(ambers) / 1000 / site.step_s)
+            steps = round(min(ambers) / 1000 / city.step_s)
             lights = "".join(state[link] for state, _ in shown).replace("g", "G")
             for short in range(steps):
                 assert f"G{'y' * short}r" not in lights, (signal, link)

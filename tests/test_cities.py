@@ -18,7 +18,7 @@ import sumogate
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
 from networks.sumocfg import file_names, read_options, write_options
-from sumogate.preparing import load_site
+from sumogate.scenarios.loading import load_city
 
 CITIES = ROOT.parent / "shared" / "scenarios"
 pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="the cities are not here")
@@ -34,7 +34,7 @@ pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="the cities are not 
 )
 def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
     path = sumogate.import_scenario(CITIES / config, out=tmp_path / "city", **region)
-    gates = load_site(path).scenario.gates
+    gates = load_city(path).scenario.gates
     (path.parent / "states.add.xml").write_text(state_recorder({gate.signal for gate in gates}))
     options = read_options(path.parent / "city.sumocfg")
     extra = ",".join(["states.add.xml", *file_names(options, "additional-files")])
@@ -48,17 +48,17 @@ def test_a_city_runs_as_it_was_and_is_gated_safely(tmp_path, config, region):
         copy / (CITIES / config).name,
         tmp_path / "trips.xml",
         "--end",
-        str(load_site(path).begin_s + 180),
+        str(load_city(path).begin_s + 180),
     )
     assert journeys(run.folder / "sumo/tripinfo.xml") == plain
     assert run.summary["tts_veh_h"] == pytest.approx(tripinfo_tts(run.folder))
 
-    site, random = load_site(path), np.random.default_rng(0)
-    loop = Loop(RunSetup(site, None, None, 1, 180), tmp_path / "gated")
+    city, random = load_city(path), np.random.default_rng(0)
+    loop = Loop(RunSetup(city, None, None, 1, 180), tmp_path / "gated")
     while not loop.finished:
         loop.advance_with({g.id: random.uniform(g.min_green_s, g.max_green_s) for g in gates})
     record = loop.close()
-    greens, fixed = record.greens, [site.gate_plan(gate).fixed_time for gate in gates]
+    greens, fixed = record.greens, [city.gate_plan(gate).fixed_time for gate in gates]
     assert record.violations == []
-    check_signals(site, recorded_states(tmp_path / "gated"), recorded_states(run.folder))
+    check_signals(city, recorded_states(tmp_path / "gated"), recorded_states(run.folder))
     assert np.nanmax(np.abs(greens.shown_s - greens.ordered_s)[:, fixed]) <= 1

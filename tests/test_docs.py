@@ -17,7 +17,7 @@ from controllers.settings import ControlSettings
 from networks import scenario as tables
 from networks.grid_spec import PRESETS, GridSpec, read_grid_spec
 from networks.net import read_network
-from sumogate.records import GATE_COLUMNS, REGION_COLUMNS
+from sumogate.runs.records import GATE_COLUMNS, REGION_COLUMNS
 
 DOCS = ROOT / "docs"
 SHORTER = {
@@ -35,7 +35,7 @@ def follow(tiny, tmp_path, monkeypatch, cli):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setitem(PRESETS, "small", read_grid_spec(TINY))
-    monkeypatch.setattr("controllers.paper.HORIZONS", (10, 15))
+    monkeypatch.setattr("controllers.paper_case.HORIZONS", (10, 15))
     xs, ys = zip(
         *(
             xy
@@ -50,7 +50,7 @@ def follow(tiny, tmp_path, monkeypatch, cli):
         shutil.copy(tiny / "calibration.json", scenario.parent)
         return json.loads((tiny / "calibration.json").read_text("utf-8"))
 
-    monkeypatch.setattr("sumogate.demonstration.calibrate", calibrated_already)
+    monkeypatch.setattr("sumogate.demonstration.demo.calibrate", calibrated_already)
 
     def run(page):
         blocks = re.findall(

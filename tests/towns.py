@@ -10,8 +10,8 @@ import tempfile
 from pathlib import Path
 
 from networks.importer import import_city
-from networks.programs import call
-from sumogate.preparing import load_site
+from networks.sumo_tools import call
+from sumogate.scenarios.loading import load_city
 
 SQUARE = (140, 140, 310, 310)
 EASTWARD, NORTHWARD = "left0A0 A0B0 B0right0", "bottom0A0 A0A1 A1top0"
@@ -73,4 +73,4 @@ def imported(config):
 
 
 def town(folder, *files, **keywords):
-    return load_site(imported(configure(folder / "own", *files, **keywords)))
+    return load_city(imported(configure(folder / "own", *files, **keywords)))

@@ -9,12 +9,13 @@ from collections.abc import Generator, Sequence
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any, cast
 
-from controllers.errors import InputError, RunError
 from sumogate.experiments.execution import execute, relocated
-from sumogate.experiments.plan import Task, code_digest
-from sumogate.plugins import data_files, source_files
-from sumogate.processes import run_in_child
-from sumogate.progress import Progress
+from sumogate.experiments.tasks import Task
+from sumogate.runs.code_digest import code_digest
+from sumogate.runs.plugins import data_files, source_files
+from sumogate_base.errors import InputError, RunError
+from sumogate_base.processes import run_in_child
+from sumogate_base.progress import Progress
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from controllers.errors import RunError
-from sumogate.experiments.plan import Task, digest_files
-from sumogate.plugins import source_files
-from sumogate.running import run
+from sumogate.experiments.tasks import Task
+from sumogate.runs.plugins import source_files
+from sumogate.runs.run import run
+from sumogate_base.digests import digest_files
+from sumogate_base.errors import RunError
 
 
 def execute(task: Task, scenario: Path, out: Path, progress: Callable[[float], None]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from controllers.units import Array
+from sumogate_base.units import Array
 
 METRICS = (
     *(

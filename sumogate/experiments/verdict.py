@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from sumogate.cautions import UNSAFE
-from sumogate.experiments.comparison import Comparison
+from sumogate.experiments.comparison_tables import Comparison
 from sumogate.experiments.statistics import Difference, baseline_of, half_width, paired
+from sumogate.runs.cautions import CUT_OFF, UNSAFE
 
-CUT_OFF = "†"
 _COLUMNS = (
     ("delay a trip (s)", "delay_per_trip_s", ",.0f"),
     ("highest n", "n_highest", ",.0f"),

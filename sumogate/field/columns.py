@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from calibration.field_data import LoopData, Points, clean_points
-from controllers.errors import InputError
-from controllers.units import Array, Flags
-from networks.tables.table import Table, open_table, simple_name
-from networks.tables.times import parse_times
-from sumogate.field.options import FitOptions
+from sumogate.field.fit_options import FitOptions
+from sumogate.field.loop_data import LoopData, Points, clean_points
+from sumogate_base.errors import InputError
+from sumogate_base.tables.table import Table, open_table, simple_name
+from sumogate_base.tables.times import parse_times
+from sumogate_base.units import Array, Flags
 
 _COUNTS = ("count", "counts", "volume", "vol", "nvehcontrib", "vehicle_count", "anzahl", "zahlung")
 _RATES = (
@@ -199,10 +199,10 @@ def _loops(
 ) -> LoopData:
     rows, time_s = rows_of_city(table, options), _times(table, options)
     values = table.numbers([column for pair in pairs.values() for column in pair])[rows]
-    sites, site = [""], np.zeros(len(values), dtype=np.intp)
+    sites, city = [""], np.zeros(len(values), dtype=np.intp)
     if detector is not None:
         cells = table.text(detector)[rows].remove_unused_categories()
-        sites, site = list(cells.categories), cells.codes.astype(np.intp)
+        sites, city = list(cells.categories), cells.codes.astype(np.intp)
     time_s = time_s[rows]
     if detector is None and len(np.unique(time_s)) < 0.6 * len(time_s):
         raise InputError(
@@ -221,11 +221,11 @@ def _loops(
     hourly = re.search(r"/ ?h|vph|per hour|veh_h", header) or not (
         words & {*_COUNTS} or re.search(r"\d.*z$|(/|per) ?\d* ?(min|interval)", header)
     )
-    # With one site, a wide table's loops go by their columns' names alone.
+    # With one city, a wide table's loops go by their columns' names alone.
     prefix = len(sites) > 1 or "" in pairs
     return LoopData(
         names=[f"{name if prefix else ''} {own}".strip() for name in sites for own in pairs],
-        loop=(site[:, None] * len(pairs) + np.arange(len(pairs))).ravel(),
+        loop=(city[:, None] * len(pairs) + np.arange(len(pairs))).ravel(),
         time_s=np.repeat(time_s, len(pairs)),
         flow=values[:, 0::2].ravel(),
         occupancy=values[:, 1::2].ravel(),

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from controllers.errors import InputError
-from controllers.units import Array
-from networks.tables.table import simple_name
 from sumogate.field.columns import column_for, open_with, rows_of_city
-from sumogate.field.options import FitOptions
+from sumogate.field.fit_options import FitOptions
+from sumogate_base.errors import InputError
+from sumogate_base.tables.table import simple_name
+from sumogate_base.units import Array
 
 _LONGEST_LINK_KM = 10.0
 

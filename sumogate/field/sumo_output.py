@@ -7,11 +7,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from calibration.field_data import LoopData, Points
-from controllers.errors import InputError
-from controllers.units import hours
 from networks.sumocfg import seconds
-from networks.text import xml_elements
+from sumogate.field.loop_data import LoopData, Points
+from sumogate_base.errors import InputError
+from sumogate_base.units import hours
+from sumogate_base.xml_files import xml_elements
 
 
 def read_sumo_output(path: Path) -> Points | LoopData:

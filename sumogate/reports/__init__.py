@@ -1,1 +1,1 @@
-"""Charts and self-contained pages, drawn from stored results alone."""
+"""What every report is made of: the page, the charts' look, the map and the NFD."""

@@ -6,22 +6,22 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from networks.labels import label_centres
-from networks.site import Site
+from networks.city import City
 from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
+from sumogate_base.labels import label_centres
 
 
 @chart
-def map_chart(site: Site, ungated: Iterable[str] = ()) -> Figure:
-    edges, gates = site.network.edges, site.scenario.gates
+def map_chart(city: City, ungated: Iterable[str] = ()) -> Figure:
+    edges, gates = city.network.edges, city.scenario.gates
     storage = [edge for gate in gates for edge in gate.edges]
-    corners = np.array([point for name in (*site.region, *storage) for point in edges[name].shape])
+    corners = np.array([point for name in (*city.region, *storage) for point in edges[name].shape])
     size = np.ptp(corners, axis=0) + 100
     low, high = corners.min(axis=0) - 0.08 * size, corners.max(axis=0) + 0.08 * size
     figure, (axes,) = panels(height_in=float(np.clip(8 * size[1] / size[0], 4, 7.5)))
     for names, colour, width, label in (
         (list(edges), GREY, 0.7, "other roads"),
-        (sorted(site.region), BLUE, 1.3, "protected region"),
+        (sorted(city.region), BLUE, 1.3, "protected region"),
         (storage, ORANGE, 2.5, "gate and its storage"),
     ):
         shapes = [edges[name].shape for name in names]

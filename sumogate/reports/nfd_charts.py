@@ -4,10 +4,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from calibration.calibration import Calibration
 from calibration.nfd_fit import NfdFit, readable
-from calibration.result import Calibration
-from controllers.units import Array
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
+from sumogate_base.units import Array
 
 _MAX_POINTS = 5000
 

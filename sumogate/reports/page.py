@@ -7,9 +7,9 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from sumogate.files import write_text
 from sumogate.reports.canvas import save
 from sumogate.version import __version__
+from sumogate_base.files import write_text
 
 REPORT = "report.html"
 _STYLE = """

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from controllers.paper import SET_POINT
-from controllers.units import Array
-from sumogate.study.tables import HORIZON, Study, select
+from controllers.paper_case import SET_POINT
+from sumogate.study.study_tables import HORIZON, Study, select
+from sumogate_base.units import Array
 
 Verdict = tuple[bool, str]
 

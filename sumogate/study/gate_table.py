@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from controllers.errors import InputError
 from controllers.model import Gates
-from networks.tables.table import open_table
+from sumogate_base.errors import InputError
+from sumogate_base.tables.table import open_table
 
 MAX_GATES = 300
 _STORAGE = ("storage_veh", "storage", "capacity")

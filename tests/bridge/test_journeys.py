@@ -7,7 +7,7 @@ from helpers import journeys, plain_sumo, tripinfo_tts, trips
 from towns import EASTWARD, NORTHWARD, WAYS, configure, imported, traffic
 
 import sumogate
-from networks.programs import call
+from networks.sumo_tools import call
 
 REGION = ("A0B0", "B0A0", "A0A1", "A1A0", "B0B1", "B1B0", "A1B1", "B1A1")
 EDGE_DATA = '<edgeData id="all" file="edges.xml" withInternal="true"/>'

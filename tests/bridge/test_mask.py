@@ -76,15 +76,15 @@ def programs(kind):
     return {"NEMA": nema(), "scheduled": scheduled()}.get(kind) or phased("own", kind)
 
 
-def drive(site, folder, shares):
+def drive(city, folder, shares):
     """`shares` gives each period's green, from 0 for the least to 1 for the most, or None."""
-    loop = Loop(RunSetup(site, None, None, 1, 180 * len(shares), backend="libsumo"), folder)
+    loop = Loop(RunSetup(city, None, None, 1, 180 * len(shares), backend="libsumo"), folder)
     try:
         for share in shares:
-            gates = zip(site.scenario.gates, loop.plans, strict=True)
+            gates = zip(city.scenario.gates, loop.plans, strict=True)
             loop.advance_with(
                 {
-                    gate.id: np.interp(share, (0, 1), site.green_bounds_s(gate, plan))
+                    gate.id: np.interp(share, (0, 1), city.green_bounds_s(gate, plan))
                     for gate, plan in gates
                     if plan and share is not None
                 }
@@ -103,9 +103,9 @@ def test_no_order_makes_any_program_unsafe(kind, data):
     orders = [0, *data.draw(st.lists(shares, min_size=PERIODS - 1, max_size=PERIODS - 1))]
     options = {"step-length": step, "end": 900}
     with tempfile.TemporaryDirectory() as scratch:
-        site = town(Path(scratch), traffic(900, data.draw(st.integers(8, 30))), logic, options)
-        record = drive(site, Path(scratch, "run"), orders)
-    assert "A0" in {gate.signal for gate in site.scenario.gates}
+        city = town(Path(scratch), traffic(900, data.draw(st.integers(8, 30))), logic, options)
+        record = drive(city, Path(scratch, "run"), orders)
+    assert "A0" in {gate.signal for gate in city.scenario.gates}
     assert record.violations == []
 
 
@@ -115,9 +115,9 @@ def test_no_order_makes_any_program_unsafe(kind, data):
 def test_open_gates_give_the_trips_of_no_control(kind, data):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        site = town(folder, traffic(), data.draw(programs(kind)))
+        city = town(folder, traffic(), data.draw(programs(kind)))
         for name, share in (("open", 1), ("none", None)):
-            drive(site, folder / name, [share] * 4)
+            drive(city, folder / name, [share] * 4)
         assert journeys(folder / "open/tripinfo.xml") == journeys(folder / "none/tripinfo.xml")
 
 
@@ -129,9 +129,9 @@ def test_other_links_show_what_the_plan_alone_would_show(kind, data):
     recorder = state_recorder(["A0"]).removeprefix("<additional>").removesuffix("</additional>")
     with tempfile.TemporaryDirectory() as scratch:
         folder, shown = Path(scratch), []
-        site = town(folder, traffic(900, 40), logic + recorder, {"end": 900})
+        city = town(folder, traffic(900, 40), logic + recorder, {"end": 900})
         for name, share in (("held", 0.3), ("none", None)):
-            drive(site, folder / name, [share] * PERIODS)
+            drive(city, folder / name, [share] * PERIODS)
             shown.append([state for state, _ in recorded_states(folder / name)["A0"]])
     assert [state[:6] for state in shown[0]] == [state[:6] for state in shown[1]]
     for held, own in zip(*shown, strict=True):
@@ -145,9 +145,9 @@ def test_a_held_signal_stays_actuated_and_serves_the_ordered_share(tmp_path, kin
     demand = traffic(1440, 4, ways=[EASTWARD]) + traffic(
         1440, 60, ways=["A1A0 A0bottom0"], name="n"
     )
-    site = town(tmp_path, demand, program("own", kind, phases), {"end": 1440})
-    greens = drive(site, tmp_path / "run", [0.4] * 8).greens
-    (west,) = [i for i, gate in enumerate(site.scenario.gates) if gate.edges == ("left0A0",)]
+    city = town(tmp_path, demand, program("own", kind, phases), {"end": 1440})
+    greens = drive(city, tmp_path / "run", [0.4] * 8).greens
+    (west,) = [i for i, gate in enumerate(city.scenario.gates) if gate.edges == ("left0A0",)]
     assert greens.ordered_s[2:, west] == pytest.approx([15] * 6)
     assert greens.shown_s[2:, west].mean() == pytest.approx(15, rel=0.1)
     lights = (tmp_path / "run/signals.xml").read_text().count('id="A0" programID')
@@ -157,9 +157,9 @@ def test_a_held_signal_stays_actuated_and_serves_the_ordered_share(tmp_path, kin
 def test_a_turn_on_red_is_held(tmp_path):
     turning = [(30, "GGgrrrGGgrrs"), (3, "yyyrrryyyrrs"), (30, EW), (3, amber(EW))]
     demand = traffic(gap=5, ways=["left0A0 A0A1"])
-    site = town(tmp_path, demand, program("own", "static", turning))
+    city = town(tmp_path, demand, program("own", "static", turning))
     served = [
         sum(period.estimate.observation.served.sum() for period in record.periods[1:]) / 3
-        for record in (drive(site, tmp_path / str(share), [share] * 4) for share in (0, 1))
+        for record in (drive(city, tmp_path / str(share), [share] * 4) for share in (0, 1))
     ]
     assert served[0] < 200 < 500 < served[1]

@@ -43,10 +43,10 @@ class Vandal:
         self.phases, self.wake_ms = [*self.phases[1:], self.phases[0]], now_ms + 1000 * seconds
 
 
-def kinds_found(site, folder, phases):
-    loop = Loop(RunSetup(site, None, None, 1, 360, backend="libsumo"), folder)
+def kinds_found(city, folder, phases):
+    loop = Loop(RunSetup(city, None, None, 1, 360, backend="libsumo"), folder)
     loop.clock.actors.append(Vandal(loop.sumo, phases))
-    loop.run(None, lambda: None)
+    loop.run(None, lambda _: None)
     return {violation.kind for violation in loop.close().violations}
 
 
@@ -64,8 +64,8 @@ def test_each_kind_of_fault(fixed, tmp_path, fault):
 @pytest.mark.parametrize(("ways", "kinds"), [(["left0A0 A0B0"], {"starved"}), (["A1A0"], set())])
 def test_an_actuated_stage_is_starved_only_if_somebody_waits(tmp_path, ways, kinds):
     phases = [(*phase, {"minDur": phase[0], "maxDur": phase[0]}) for phase in PLAN]
-    site = town(tmp_path, traffic(gap=30, ways=ways), program("own", "actuated", phases))
-    assert kinds_found(site, tmp_path / "run", PLAN[:3]) == kinds
+    city = town(tmp_path, traffic(gap=30, ways=ways), program("own", "actuated", phases))
+    assert kinds_found(city, tmp_path / "run", PLAN[:3]) == kinds
 
 
 @pytest.mark.filterwarnings("always::UserWarning")

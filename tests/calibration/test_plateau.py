@@ -6,8 +6,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calibration.nfd_fit import fit_nfd
-from calibration.overload import overloaded, teaches_no_more
-from calibration.saturation import saturation_flows
 
 
 def scattered(curve, top, seed, noise=0.08, points=150):
@@ -40,17 +38,3 @@ def test_the_interval_holds_the_true_value():
 def test_a_curve_that_still_rises_gets_none(power, noise, seed):
     fit = fit_nfd(*scattered(lambda n: 90 * n**power, 500, seed, noise))
     assert (fit.shape, fit.n_level, fit.n_critical) == ("rising", None, None)
-
-
-def test_a_run_is_stopped_once_its_flow_has_long_been_level():
-    n = np.linspace(20, 800, 40)
-    assert not overloaded(n, 50 * n) and not teaches_no_more(n, 50 * n, 0)
-    level = 50 * np.minimum(n, 150)
-    stops = [k for k in range(1, 41) if teaches_no_more(n[:k], level[:k], 0)]
-    assert 300 < n[stops[0] - 1] < 450 and overloaded(n[: stops[0]], level[: stops[0]])
-
-
-def test_each_plan_has_its_own_saturation_flow():
-    served, programs = np.array([[400.0]] * 4 + [[300.0]] * 4), np.repeat([["a"], ["b"]], 4, axis=0)
-    (flow,) = saturation_flows(served, np.full((8, 1), 0.25), np.ones((8, 1)), np.ones(1), programs)
-    assert [flow.under(name) for name in "abc"] == [1600, 1200, 1400]

@@ -4,8 +4,8 @@ import pytest
 from towns import NS, RED, amber, configure, imported, program, traffic
 
 import sumogate
-from networks.programs import call
 from networks.scenario_file import read_scenario
+from networks.sumo_tools import call
 
 
 def test_short_gates_are_named_with_an_outline_that_does_better(tmp_path):

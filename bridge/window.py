@@ -1,0 +1,206 @@
+"""What sumo-gui shows of a run. It only draws, so results equal those of a headless run."""
+
+import math
+import shutil
+import xml.etree.ElementTree as ET
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import shapely
+from PIL import Image
+
+from bridge.connection import Sumo
+from bridge.loop import Loop
+from bridge.run_setup import RunSetup
+from controllers.model import Observation
+from sumogate_base.labels import label_centres
+from sumogate_base.xml_files import add, write_xml
+
+Colour = tuple[int, int, int, int]
+_VIEW = "View #0"
+_WINDOW = (1280, 960)
+_STEP_DELAY_MS = 20  # an hour takes a little over a minute
+_TICK_MS = 15_000
+_MAX_FRAMES = 120
+_FRAME_MS = 200
+_LINE = 0.036  # height of a line of text, as a share of the network's size
+_KEY = ("# gate", "% queue over storage", "s green a cycle", "cars: red stand, blue move")
+_CLEAR, _INK = (0, 0, 0, 0), (40, 40, 40, 255)
+_LOAD_COLOURS = np.array([(60, 170, 100), (60, 170, 100), (245, 190, 40), (220, 50, 40)])
+_SPEED_COLOURS = {0.0: "200,0,0", 4.0: "235,130,0", 8.0: "0,150,90", 14.0: "0,80,220"}
+
+
+def _colour(load: float, marks: tuple[float, ...], alpha: int) -> Colour:
+    """Green, amber and red as `load` passes the marks; grey without an estimate."""
+    if math.isnan(load):
+        return 150, 150, 150, alpha
+    red, green, blue = (int(np.interp(load, marks, channel)) for channel in _LOAD_COLOURS.T)
+    return red, green, blue, alpha
+
+
+class Window:
+    def __init__(self, setup: RunSetup, controller: str, film: Path | None) -> None:
+        self._setup, self._controller, self._film = setup, controller, film
+        self._frames = Path()
+        self._readout: list[str] = []
+        self._shots = 0
+        self._frame_s = max(30.0, min(setup.duration_s, 7200) / _MAX_FRAMES)
+        self.wake_ms: float = 0
+        points = [point for edge in setup.city.network.edges.values() for point in edge.shape]
+        self._low, self._high = np.min(points, axis=0), np.max(points, axis=0)
+        self._size = float(max(self._high - self._low))
+
+    def arguments(self, folder: Path) -> list[str]:
+        self._frames = folder / "frames"
+        if self._film:
+            self._frames.mkdir(parents=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        _write_view(folder / "view.xml", self._size)
+        return [
+            *("--gui-settings-file", "view.xml", "--start", "--quit-on-end"),
+            *("--delay", "0" if self._film else str(_STEP_DELAY_MS)),
+            *("--window-size", "{},{}".format(*_WINDOW), "--window-pos", "0,0"),
+        ]
+
+    def watch(self, loop: Loop) -> None:
+        """Redraw as the clock of `loop` goes on."""
+        self._loop = loop
+        loop.clock.actors.append(self)
+
+    def act(self, now_ms: int) -> None:
+        loop, period_ms = self._loop, 1000 * self._setup.city.scenario.control.period_s
+        into_ms = (now_ms - loop.clock.begin_ms) % period_ms
+        if not into_ms:
+            self._show(loop.sumo, loop.observation, loop.greens_s)
+        self._tick(loop.sumo, loop.clock.elapsed_s)
+        self.wake_ms = now_ms + min(_TICK_MS, period_ms - into_ms)
+
+    def _draw(self, sumo: Sumo) -> None:
+        city, size = self._setup.city, self._size
+        edges = city.network.edges
+        roads = shapely.MultiLineString([edges[name].shape for name in city.region])
+        hull = shapely.concave_hull(roads.segmentize(50), 0.5).buffer(0.015 * size, quad_segs=3)
+        outline = list(hull.simplify(1).exterior.coords)
+        sumo.polygon.add("sumogate.region", outline, _CLEAR, fill=True, layer=-20)
+        sumo.polygon.add("sumogate.outline", outline, _INK, layer=-19, lineWidth=size / 500)
+        corners, places = [self._low, self._high], []
+        for gate in city.scenario.gates:
+            line = [point for name in reversed(gate.edges) for point in edges[name].shape]
+            sumo.polygon.add(
+                f"sumogate.gate.{gate.id}", line, _CLEAR, layer=-10, lineWidth=size / 90
+            )
+            # Past the tail of the queue, unless that is far from the stop line.
+            distance = min(math.dist(line[0], line[-1]), 0.2 * size) + 2 * _LINE * size
+            places.append((np.array(line[-1]), np.array(line[0]), distance))
+        centres = label_centres(places, 2.5 * _LINE * size, 3 * _LINE * size)
+        for gate, centre in zip(city.scenario.gates, centres, strict=True):
+            # SUMO centres a label only if it has one line.
+            for row in range(3):
+                x, y = centre + np.array([0, -row * _LINE * size])
+                sumo.poi.add(f"sumogate.gate.{gate.id}.{row}", x, y, _CLEAR, layer=300)
+                corners.append(np.array([x, y]))
+        left, bottom = np.min(corners, axis=0) - _LINE * size
+        right, top = np.max(corners, axis=0) + 2 * _LINE * size
+        left -= 0.5 * size
+        sumo.poi.add("sumogate.readout", left + 0.02 * size, (top + bottom) / 2, _CLEAR, layer=300)
+        sumo.gui.setBoundary(_VIEW, left, bottom, right, top)
+
+    def _show(self, sumo: Sumo, observation: Observation, greens_s: dict[str, float]) -> None:
+        """At the start of a period: the latest estimates, and the greens just ordered."""
+        if not self._readout:
+            self._draw(sumo)
+        setup, n = self._setup, observation.accumulation
+        critical = setup.calibration.n_critical if setup.calibration else None
+        set_point = setup.gating.model.set_point if setup.gating else None
+        reference = critical or set_point or setup.city.jam_accumulation / 4
+        sumo.polygon.setColor("sumogate.region", _colour(n / reference, (0, 0.5, 1, 1.4), 90))
+        marks = {"vehicles n": n, "set point": set_point, "critical": critical}
+        self._readout = [
+            f"{name}: {value:.0f}".replace("nan", "unknown")
+            for name, value in marks.items()
+            if value is not None
+        ]
+        gates = zip(setup.city.scenario.gates, self._loop.plans, observation.queues, strict=True)
+        for gate, plan, queue in gates:
+            name, share = f"sumogate.gate.{gate.id}", queue / gate.storage_veh
+            green = (
+                f"{greens_s.get(gate.id, plan.lead_green_s(gate.links)):.0f} s" if plan else "off"
+            )
+            sumo.polygon.setColor(name, _colour(share, (0, 0.1, 0.5, 0.85), 110))
+            for row, text in enumerate((f"#{gate.id}", f"{100 * share:.0f}%", green)):
+                sumo.poi.setParameter(f"{name}.{row}", "label", text)
+
+    def _tick(self, sumo: Sumo, elapsed_s: float) -> None:
+        title = [f"controller: {self._controller}", f"time: {elapsed_s // 60:.0f} min"]
+        lines = [*title, " ", *self._readout, " ", *_KEY]
+        sumo.poi.setParameter("sumogate.readout", "label", "\n".join(lines))
+        if self._film and elapsed_s >= (self._shots + 1) * self._frame_s:
+            self._shots += 1
+            sumo.gui.screenshot(_VIEW, f"{self._frames.name}/{self._shots:06d}.png")
+
+    def save(self) -> None:
+        """Join the frames into the animation."""
+        if self._film is None:
+            return
+        paths = sorted(self._frames.glob("*.png"))
+        frames = _readable(paths[:: 1 + len(paths) // (_MAX_FRAMES + 1)])
+        if (first := next(frames, None)) is not None:
+            self._film.parent.mkdir(parents=True, exist_ok=True)
+            first.save(self._film, save_all=True, append_images=frames, duration=_FRAME_MS, loop=0)
+        shutil.rmtree(self._frames)
+
+
+def _readable(paths: list[Path]) -> Iterator[Image.Image]:
+    size = None
+    for path in paths:
+        try:
+            with Image.open(path) as image:
+                size = size or image.size  # the window may have been resized
+                yield image.convert("RGB").resize(size).quantize(128, Image.Quantize.FASTOCTREE)
+        except OSError:
+            continue  # the window was closed while this one was written
+
+
+def _write_view(path: Path, size_m: float) -> None:
+    root = ET.Element("viewsettings")
+    scheme = add(root, "scheme", {"name": "sumogate"})
+    add(scheme, "background", {"backgroundColor": "white"})
+    roads = add(
+        scheme,
+        "edges",
+        {
+            "showLinkDecals": 0,
+            "showLinkRules": 1,
+            "showRails": 0,
+            "widthExaggeration": max(1.0, size_m / 600),
+        },
+    )
+    junctions = add(scheme, "junctions", {"junctionMode": 0})
+    for parent in (roads, junctions):
+        colours = add(parent, "colorScheme", {"name": "uniform"})
+        add(colours, "entry", {"color": "175,178,182", "name": "road" if parent is roads else ""})
+    looks: dict[str, object] = {"vehicleMode": 8, "vehicleQuality": 1, "showBlinker": 0}
+    vehicles = add(
+        scheme,
+        "vehicles",
+        looks | {"vehicle_minSize": 0, "vehicle_exaggeration": max(1.0, size_m / 350)},
+    )
+    speeds = add(vehicles, "colorScheme", {"name": "by speed", "interpolated": 1})
+    for speed, colour in _SPEED_COLOURS.items():
+        add(speeds, "entry", {"color": colour, "threshold": speed})
+    add(scheme, "additionals", {"add_minSize": 100, "add_exaggeration": 0})
+    text = {
+        "show": 1,
+        "size": 105,
+        "color": "black",
+        "bgColor": "255,255,255,225",
+        "constantSize": 1,
+    }
+    add(
+        scheme,
+        "pois",
+        {"poiTextParam": "label", "poi_minSize": 0, **{f"poiText_{k}": v for k, v in text.items()}},
+    )
+    add(scheme, "legend", {"showSizeLegend": 0})
+    write_xml(root, path)

@@ -1,0 +1,134 @@
+"""From the tables of the calibration runs to a calibration."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calibration.calibration import Calibration
+from calibration.estimator import FEATURES, Samples, Trainer
+from calibration.nfd_fit import best_accumulation, fit_nfd, loading
+from calibration.saturation import saturation_flows
+from controllers import tuning
+from controllers.settings import ControlSettings
+from sumogate_base.units import Array, hours
+
+FIT_REACH = 2.2  # a cubic stretched over deep gridlock puts its peak too far to the right
+_OTHER_INFLOW_PERCENTILE = 60  # a little high, since too low a figure overfills the region
+_FREE_REACH = 1.25  # times the top of the NFD, up to which a gate serves what its green allows
+_PRIOR_TRIPS = 20  # a gate needs this many to count as much as the mean
+
+
+@dataclass(frozen=True)
+class RunTables:
+    """One calibration run, with a row a period. Flows are in veh/h."""
+
+    label: dict[str, Any]
+    samples: Samples
+    circulating_flow: Array
+    outflow: Array  # trips that ended in the region or left it
+    served: Array  # this and the rest have a column a gate
+    queues: Array
+    green_share: Array
+    programs: Array  # the name of each that ran
+    trips: Array  # by gate, over the whole run: how many, and their distance in the region
+    trips_m: Array
+
+
+@dataclass(frozen=True)
+class Geometry:
+    loop_lengths: Array
+    mean_link_m: float
+    gate_lanes: dict[str, int]
+    gate_storage: Array
+    fingerprint: dict[str, str]
+
+
+def fit_calibration(
+    runs: list[RunTables], geometry: Geometry, settings: ControlSettings
+) -> Calibration:
+    period_h = hours(float(settings.period_s))
+    samples = tuple(run.samples for run in runs)
+    trainer = Trainer(samples, geometry.loop_lengths)
+    estimator = trainer.fit(np.ones(len(geometry.loop_lengths), dtype=bool))
+
+    n = np.array([estimator.estimate(signals)[0] for signals in trainer.signals])
+    flow = np.concatenate([run.circulating_flow for run in runs])
+    outflow = np.concatenate([run.outflow for run in runs])
+    rising = np.concatenate(
+        [loading(run.samples.n_true[:, 0], run.label["held_at"]) for run in runs]
+    )
+    best = best_accumulation(n[rising], flow[rising])
+    reach = FIT_REACH * best
+    fit, used = fit_nfd(n[rising], flow[rising], reach), rising & (n <= reach)
+    trip_m = geometry.mean_link_m * flow[used].sum() / max(outflow[used].sum(), 1.0)
+
+    served = np.vstack([run.served for run in runs])
+    growth = np.concatenate([np.diff(s.n_true[:, 1], prepend=0) for s in samples]) / period_h
+    other = (growth + outflow - served.sum(axis=1))[used & (n >= np.median(n[used]))]
+    # Past the peak, a gate serves what the jam beyond it takes, and not what its green allows.
+    free = n <= _FREE_REACH * (fit.n_critical or fit.nfd().n_knee or best)
+    standing = np.vstack([_standing(run, geometry.gate_storage, period_h) for run in runs])
+    lanes = np.array(list(geometry.gate_lanes.values()), dtype=float)
+    greens = np.vstack([run.green_share for run in runs])
+    flows = saturation_flows(
+        served, greens, standing * free[:, None], lanes, np.vstack([run.programs for run in runs])
+    )
+
+    calibration = Calibration(
+        fit=fit,
+        mean_link_length_m=geometry.mean_link_m,
+        mean_trip_length_m=float(trip_m),
+        other_inflow_veh_h=max(0.0, float(np.percentile(other, _OTHER_INFLOW_PERCENTILE))),
+        n_max=None,
+        set_point=None,
+        region_weight=None,
+        flow_weight=None,
+        pi_gains=None,
+        saturation_flows=dict(zip(geometry.gate_lanes, flows, strict=True)),
+        gate_trip_lengths_m=dict(
+            zip(geometry.gate_lanes, _trip_lengths(runs, trip_m), strict=True)
+        ),
+        estimator_coefficients=dict(zip(FEATURES, estimator.coefficients.tolist(), strict=True)),
+        estimator_error=estimator.error,
+        runs=[run.label for run in runs],
+        fingerprint=geometry.fingerprint,
+        points={
+            "n": n.round(2).tolist(),
+            "flow": flow.round(1).tolist(),
+            "fitted": (1 * used).tolist(),
+        },
+        samples=samples,
+    )
+    nfd = calibration.nfd
+    if fit.n_level is not None:
+        set_point = fit.n_level
+    elif nfd.n_critical is not None:
+        # Drivers who detour round jams keep the circulating flow up while fewer trips end.
+        curves = (nfd, fit_nfd(n[rising], outflow[rising], reach).nfd())
+        set_point = min(tuning.set_point(curve) for curve in curves if curve.n_critical)
+    else:
+        return calibration
+    weight = tuning.region_weight(nfd, set_point, period_h, settings.horizon)
+    return replace(
+        calibration,
+        n_max=tuning.n_max(nfd) if nfd.n_critical else None,
+        set_point=set_point,
+        region_weight=weight,
+        flow_weight=tuning.flow_weight(weight, period_h),
+        pi_gains=list(tuning.pi_gains(nfd.slope(set_point), period_h)),
+    )
+
+
+def _trip_lengths(runs: list[RunTables], usual_m: float) -> list[float]:
+    """Drawn towards the mean where a gate saw few trips."""
+    trips, metres = np.sum([(run.trips, run.trips_m) for run in runs], axis=0)
+    mean_m = metres.sum() / trips.sum() if trips.any() else usual_m
+    return list(map(float, (metres + _PRIOR_TRIPS * mean_m) / (trips + _PRIOR_TRIPS)))
+
+
+def _standing(run: RunTables, storage: Array, period_h: float) -> Array:
+    """1 where the queue, before and after, was too long for the greens between to clear it."""
+    before = np.vstack([np.zeros_like(storage), run.queues[:-1]])
+    enough = np.minimum(np.maximum(5.0, period_h * run.served), 0.5 * storage)
+    return np.asarray(np.minimum(before, run.queues) >= enough, dtype=float)

@@ -1,0 +1,197 @@
+"""A city: the network and signals that a scenario names, read and checked against it."""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from networks.net import Link, Network, read_network
+from networks.plans import Plan, milliseconds
+from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
+from networks.schedules import Signal, read_signals
+from networks.sumocfg import (
+    INPUT_OPTIONS,
+    Options,
+    begin_time,
+    file_names,
+    is_on,
+    read_options,
+    refuse_unworkable,
+    time_option,
+)
+from sumogate_base.errors import InputError
+from sumogate_base.text import open_binary
+from sumogate_base.xml_files import xml_elements
+
+
+@dataclass(frozen=True)
+class City:
+    scenario: Scenario
+    options: Options
+    network: Network
+    signals: dict[str, Signal]
+    begin_s: float
+    step_s: float
+
+    @cached_property
+    def region(self) -> frozenset[str]:
+        return frozenset(self.scenario.region.edges)
+
+    @property
+    def jam_accumulation(self) -> float:
+        lanes = (lane for edge in self.region for lane in self.network.edges[edge].motor_lanes)
+        return round(sum(sorted(lane.length for lane in lanes)) / VEHICLE_SPACING_M, 1)
+
+    def gate_links(self, gate: Gate) -> list[Link]:
+        return [
+            link for link in self.network.links_of_signal[gate.signal] if link.index in gate.links
+        ]
+
+    def files(self, *options: str) -> list[Path]:
+        """The files that these SUMO `options` name."""
+        folder = self.scenario.config_path.parent
+        return [folder / name for option in options for name in file_names(self.options, option)]
+
+    @cached_property
+    def _gate_plans(self) -> dict[str, Plan]:
+        chosen = {}
+        for gate in self.scenario.gates:
+            signal = self.signals[gate.signal]
+            plans = [*signal.plans_used(), *signal.plans.values()]
+            chosen[gate.id] = next(
+                plan
+                for test in (Plan.can_meter, Plan.serves)
+                for plan in plans
+                if test(plan, gate.links)
+            )
+        return chosen
+
+    def gate_plan(self, gate: Gate) -> Plan:
+        """The plan that a `gate`'s green bounds refer to: the first to run that can meter it."""
+        return self._gate_plans[gate.id]
+
+    def cycle_s(self, gate: Gate) -> float:
+        return self.gate_plan(gate).cycle_ms / 1000
+
+    def shortest_green_ms(self, gate: Gate) -> float:
+        """Of a single green of `gate`, under any plan."""
+        plan = self.gate_plan(gate)
+        return 1000 * gate.min_green_s / len(plan.windows(plan.lead(gate.links)))
+
+    def green_bounds_s(self, gate: Gate, plan: Plan) -> tuple[float, float]:
+        """The least and the most green of `gate` in a cycle of `plan`.
+
+        A max_green_s below the plan's own green takes the same share of every other plan's.
+        """
+        plans = self.signals[gate.signal].plans.values()
+        whole = any(abs(own.lead_green_s(gate.links) - gate.max_green_s) < 0.001 for own in plans)
+        share = 1.0 if whole else gate.max_green_s / self.gate_plan(gate).lead_green_s(gate.links)
+        most_s = min(1.0, share) * plan.lead_green_s(gate.links)
+        greens = len(plan.windows(plan.lead(gate.links)))
+        return min(most_s, greens * self.shortest_green_ms(gate) / 1000), most_s
+
+    def fingerprint(self) -> dict[str, str]:
+        """What a calibration depends on. Demand, green bounds and control settings are free."""
+        scenario = self.scenario
+        files = self.files("net-file", "additional-files")
+        types = sorted(
+            json.dumps(
+                [[part.tag, part.attrib] for part in element.iter()], sort_keys=True
+            ).encode()
+            for path in self.files("route-files")
+            for element in xml_elements(path)
+            if element.tag in ("vType", "vTypeDistribution")
+        )
+        free = ("route-files", "begin", "end", "seed", "scale")
+        behaviour = {name: value for name, value in self.options.items() if name not in free}
+        return {
+            "the network or its additional files": _digest(map(_content, files)),
+            "a SUMO option": _digest([json.dumps(behaviour, sort_keys=True).encode()]),
+            "a vehicle type": _digest(types) if types else "",
+            "the region": _digest([json.dumps(sorted(self.region)).encode()]),
+            "period_s": str(scenario.control.period_s),
+        } | {
+            f"gate {gate.id}": _digest(
+                [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]
+            )
+            for gate in scenario.gates
+        }
+
+
+def _content(path: Path) -> bytes:
+    """Without comments and line ends, which editors and git change at will."""
+    with open_binary(path) as file:
+        return re.sub(rb"<!--.*?-->", b"", file.read(), flags=re.DOTALL).translate(None, b"\r\n")
+
+
+def _digest(parts: Iterable[bytes]) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        digest.update(part)
+    return digest.hexdigest()[:16]
+
+
+def open_city(scenario: Scenario) -> City:
+    config = scenario.config_path
+    if not config.is_file():
+        raise InputError(f"{scenario.path}: [simulation] config: {config} is missing. Restore it.")
+    options = read_options(config)
+    refuse_unworkable(options, config)
+    if not file_names(options, "net-file"):
+        raise InputError(f"{config}: net-file is missing. Name the network.")
+    for option in INPUT_OPTIONS:
+        for name in file_names(options, option):
+            path = config.parent / name
+            if not path.is_file() or Path(name).is_absolute() or ".." in Path(name).parts:
+                raise InputError(
+                    f"{config}: {option}: {name} is missing or outside this folder. Put it here."
+                )
+    begin_s = begin_time(options, config.parent, config)
+    step_s = time_option(options, "step-length", 1.0, config)
+    if milliseconds(scenario.control.period_s) % milliseconds(step_s):
+        raise InputError(f"{scenario.path}: period_s must be a multiple of the step, {step_s:g} s.")
+    net = config.parent / file_names(options, "net-file")[0]
+    network = read_network(net, not is_on(options, "no-internal-links"))
+    signals = read_signals(options, config.parent, begin_s)
+    city = City(scenario, options, network, signals, begin_s, step_s)
+    _check_edges(city, scenario.region.edges, "[region]")
+    _check_edges(city, scenario.demand.entries if scenario.demand else (), "[demand]")
+    for gate in scenario.gates:
+        _check_gate(city, gate)
+    return city
+
+
+def _check_edges(city: City, edges: Iterable[str], table: str) -> None:
+    for edge in edges:
+        if edge not in city.network.edges:
+            raise InputError(
+                f"{city.scenario.path}: {table}: the network has no road {edge!r}. "
+                "Correct or remove it."
+            )
+
+
+def _check_gate(city: City, gate: Gate) -> None:
+    where = f"{city.scenario.path}: gate {gate.id!r}"
+    _check_edges(city, gate.edges, f"gate {gate.id!r}")
+    signal = city.signals.get(gate.signal)
+    plans = list(signal.plans.values()) if signal else []
+    if not plans:
+        raise InputError(
+            f"{where}: signal {gate.signal!r} is not a signal of the network with a program that "
+            "can be metered. Correct it or drop the gate."
+        )
+    unknown = set(gate.links) - {link.index for link in city.gate_links(gate)}
+    if unknown or not any(plan.serves(gate.links) for plan in plans):
+        raise InputError(
+            f"{where}: links: {gate.links} are not all road links to which the signal gives green. "
+            "Correct them."
+        )
+    green_s = max(plan.lead_green_s(gate.links) for plan in plans)
+    if gate.max_green_s > green_s:
+        raise InputError(
+            f"{where}: max_green_s ({gate.max_green_s:g}) is more than the {green_s:g} s that the "
+            "signal's plan gives. Lower it, or lengthen the stage in the plan."
+        )

@@ -1,0 +1,26 @@
+"""A user's forecast of the demand at the gates."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from networks.scenario import Scenario
+from sumogate_base.errors import InputError
+from sumogate_base.tables.table import open_table
+from sumogate_base.units import Array
+
+
+def read_profile(scenario: Scenario) -> Callable[[float], Array] | None:
+    """Straight lines between the rows, and the first and last row held before and after."""
+    if scenario.control.demand_profile is None:
+        return None
+    path = scenario.folder / scenario.control.demand_profile
+    table = open_table(path)
+    names = ["time_s", *(gate.id for gate in scenario.gates)]
+    numbers = table.numbers([table.column(name) for name in names])
+    if not (len(numbers) and np.isfinite(numbers).all() and (numbers >= 0).all()):
+        raise InputError(f"{path}: has an empty or negative cell. Give seconds and veh/h in each.")
+    times, flows = numbers[:, 0], numbers[:, 1:]
+    if (np.diff(times) <= 0).any():
+        raise InputError(f"{path}: time_s must rise from row to row. Sort the rows.")
+    return lambda time_s: np.array([np.interp(time_s, times, column) for column in flows.T])

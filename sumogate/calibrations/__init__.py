@@ -1,0 +1,1 @@
+"""`calibrate`: the simulations that a calibration needs."""

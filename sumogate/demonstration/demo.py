@@ -1,0 +1,61 @@
+"""`sumogate demo`"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from sumogate.calibrations.calibrate import calibrate
+from sumogate.experiments.compare import compare, tell_comparison
+from sumogate.options import SEED, Flag, Force, checked
+from sumogate.output_folder import check_free
+from sumogate.runs.run import run
+from sumogate.runs.run_options import Film, Gui
+from sumogate.scenarios.build import build
+from sumogate_base.files import clear, unused
+
+if TYPE_CHECKING:
+    from sumogate.experiments.comparison_tables import Comparison
+
+CONTROLLERS = ("none", "mgc", "cap", "oap")
+SHOWN = "mgc"
+
+
+@checked
+def demo(
+    *,
+    out: Annotated[Path | None, Flag("DIR", Path)] = None,
+    grid: Annotated[str, Flag("GRID")] = "small",
+    seed: Annotated[int, SEED, Flag("N", int)] = 1,
+    gui: Gui = False,
+    record: Film = None,
+    force: Force = False,
+) -> "Comparison":
+    """Build and calibrate a grid, and compare none, mgc, cap and oap on it.
+
+    Args:
+        out: The folder to write; the first free one of demo, demo-2 and so on unless given.
+        grid: A preset (small, downtown), or a TOML file.
+        seed: Of the demand and of SUMO; 1 unless given.
+        gui: Watch a run in sumo-gui.
+        record: Save sumo-gui's view as this animation.
+        force: Replace the results that are there.
+    """
+    from bridge.connection import check_display
+    from sumogate.experiments.run_store import COMPARISON_FILES
+    from sumogate.runs.recording import check_film
+
+    names = ("scenario", "gui", *COMPARISON_FILES)
+    folder = check_free(out or unused(Path("demo")), names, force)
+    check_film(record, force)
+    if gui or record:
+        check_display()
+    scenario = build(grid, out=folder / "scenario", force=force)
+    clear(folder, names[1:])
+    print(f"Built {scenario}")
+    print(calibrate(scenario, force=force, progress=True)["message"])
+    if gui or record:
+        run(scenario, SHOWN, seed=seed, out=folder / "gui", gui=True, record=record, force=force)
+    return compare(scenario, CONTROLLERS, [seed], out=folder, progress=True, drain=True)
+
+
+def command(**arguments: Any) -> None:
+    tell_comparison(demo(**arguments))

@@ -1,0 +1,127 @@
+"""The report of a comparison."""
+
+import math
+from pathlib import Path
+
+from networks.city import open_city
+from networks.scenario_file import read_scenario
+from sumogate.experiments.arm_charts import equity_chart, tts_chart
+from sumogate.experiments.comparison_tables import Comparison
+from sumogate.experiments.run_store import read_index
+from sumogate.experiments.verdict import (
+    Arm,
+    answer,
+    arms_by_scale,
+    comparison_cautions,
+    overview,
+    with_interval,
+)
+from sumogate.reports.map_chart import map_chart
+from sumogate.reports.nfd_charts import calibration_chart
+from sumogate.reports.page import Page
+from sumogate.runs.cautions import CUT_OFF
+from sumogate.runs.records import RunResult
+from sumogate.runs.run_charts import add_run_charts
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+
+_MAX_PANELS = 12
+_DETAILS = (
+    ("RQB (veh)", "rqb_veh", ",.0f"),
+    ("throughput (veh/h)", "throughput_veh_h", ",.0f"),
+    ("mean gate delay (s)", "gate_delay_mean_s", ",.0f"),
+    ("worst gate delay (s)", "gate_delay_worst_s", ",.0f"),
+    ("gates full, summed (s)", "gate_overflow_s", ",.0f"),
+)
+_ERRORS = (("error of n", "n_error"), ("error of queues", "queue_error"))
+
+
+def write_comparison_page(comparison: Comparison) -> Path:
+    folder, by_scale = comparison.folder, arms_by_scale(comparison)
+    city = open_city(read_scenario(folder / read_index(folder)["scenario"]))
+    calibration = load_calibration(city) if calibration_path(city).exists() else None
+    page = Page(folder, f"Perimeter control on {city.scenario.name}")
+    if doubts := comparison_cautions(comparison):
+        page.lead(doubts)
+    for scale, arms in by_scale.items():
+        if list(by_scale) != [1.0]:
+            page.heading(f"Demand × {scale:g}")
+        page.lead(answer(arms))
+        page.table(overview(arms))
+    page.note(
+        "TTS counts every vehicle from its wished departure. Figures are means over the "
+        "seeds; ± is "
+        "a 95 % interval, paired by seed for differences and not adjusted for multiple comparisons."
+    )
+    if (comparison.runs["state"] == "truth").any():
+        page.note("Controllers saw the true accumulation and queues, not detector estimates.")
+    if calibration and (reused := sorted(calibration.seeds & set(comparison.runs["seed"]))):
+        page.note(f"Seeds {', '.join(map(str, reused))} were also used to calibrate.")
+    lost = comparison.runs[comparison.runs["status"] != "complete"]
+    if len(lost):
+        page.heading(f"Runs without a result: {len(lost)} of {len(comparison.runs)}")
+        rows = lost[["controller", "seed", "scale", "error"]].astype(str).to_numpy().tolist()
+        page.table([["controller", "seed", "scale", "cause"], *rows], words=True)
+
+    for scale, arms in by_scale.items():
+        suffix, at = (f"-x{scale:g}", f" at demand × {scale:g}") if len(by_scale) > 1 else ("", "")
+        page.heading(f"Efficiency and equity{at}")
+        page.figure(
+            f"equity{suffix}",
+            equity_chart(arms),
+            "Efficiency against equity: lower left is better. Spread is the standard "
+            "deviation across gates.",
+        )
+        page.figure(f"tts{suffix}", tts_chart(arms), "Total time spent, by where it was spent.")
+        page.table(_details(arms))
+        page.heading("Each gate's mean and worst delay (s)", 3)
+        page.table(_gate_delays(arms, folder))
+        page.heading(f"Inside the runs{at}")
+        runs = {
+            _first_label(arm): RunResult.load(folder / arm.runs["folder"].iloc[0])
+            for arm in arms[:_MAX_PANELS]
+        }
+        which = "Each controller's first seed" + (
+            f", for the first {_MAX_PANELS}." if len(arms) > _MAX_PANELS else "."
+        )
+        add_run_charts(page, runs, calibration.fit if calibration else None, suffix, which)
+
+    page.heading("The network and its calibration")
+    page.figure(
+        "map", map_chart(city), f"The protected region and its {len(city.scenario.gates)} gates."
+    )
+    if calibration:
+        page.figure("nfd", calibration_chart(calibration), calibration.fit.describe())
+    return page.write()
+
+
+def _first_label(arm: Arm) -> str:
+    first = arm.runs.iloc[0]
+    return f"{arm.name}, seed {first['seed']}" + (f" {CUT_OFF}" if first["cut_off"] else "")
+
+
+def _percent(share: float | None) -> str:
+    return "" if share is None or math.isnan(share) else f"{100 * share:.1f} %"
+
+
+def _details(arms: list[Arm]) -> list[list[str]]:
+    rows = [["controller", *(column[0] for column in (*_DETAILS, *_ERRORS))]]
+    for arm in arms:
+        figures = (
+            with_interval(arm.mean(name), arm.width(name), form) for _, name, form in _DETAILS
+        )
+        rows.append([arm.label, *figures, *(_percent(arm.mean(name)) for _, name in _ERRORS)])
+    return rows
+
+
+def _gate_delays(arms: list[Arm], folder: Path) -> list[list[str]]:
+    columns = []
+    for arm in arms:
+        seeds = [RunResult.load(folder / name).summary["gates"] for name in arm.runs["folder"]]
+        names = [gate["gate"] for gate in seeds[0]]
+        cells = [
+            f"{sum(g['delay_mean_s'] for g in own) / len(own):,.0f} / "
+            f"{max(g['delay_worst_s'] for g in own):,.0f}"
+            for own in zip(*seeds, strict=True)
+        ]
+        columns.append([arm.label, *cells])
+    return [list(row) for row in zip(["gate", *names], *columns, strict=True)]

@@ -1,0 +1,1 @@
+"""`run`: one closed loop, and its records."""

@@ -1,0 +1,48 @@
+"""What a reader of a run's figures must be told. The terminal and the reports say the same."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from bridge.ending import STANDSTILL, STANDSTILL_S
+from bridge.monitor import Violation
+
+CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"
+
+
+def warn_of_violations(violations: Sequence[Violation]) -> None:
+    if violations:
+        first = violations[0]
+        warnings.warn(
+            f"{UNSAFE}: the monitor counted {len(violations):,} violations. The first is at "
+            f"{first.time_s:g} s, signal {first.signal}, link {first.link}: {first.detail}. "
+            "Do not use this run's figures.",
+            stacklevel=2,
+        )
+
+
+def cautions(summary: Mapping[str, Any]) -> list[str]:
+    """Sentences on whatever makes the figures in a run's `summary` less than they seem."""
+    lines = []
+    if count := summary.get("signal_violations"):
+        lines.append(f"{UNSAFE}: {count:,} violations. summary.json lists the first of them.")
+    if left := summary["trips_unfinished"]:
+        lines.append(
+            f"Traffic stood still for {STANDSTILL_S // 60} minutes, or went in circles, "
+            f"with {left:,} trips unfinished: the true TTS is higher."
+            if summary.get("ended_by") == STANDSTILL
+            else f"Cut off with {left:,} trips unfinished: the true TTS is higher. Add --drain "
+            "before you compare it."
+        )
+    if removed := summary.get("trips_removed"):
+        lines.append(
+            f"SUMO removed {removed:,} vehicles before their trips ended (by max-depart-delay, a "
+            "teleport or a collision). TTS lacks the rest of those trips."
+        )
+    for key, what in (
+        ("solver_failures", "the solver failed and a safe plan ran"),
+        ("no_data_periods", "too few loops worked and the gates kept their own plans"),
+    ):
+        if summary[key]:
+            lines.append(f"In {summary[key]} periods {what}.")
+    return lines

@@ -1,0 +1,108 @@
+"""`sumogate run`"""
+
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, Any
+
+from sumogate.options import Flag, Force, Out, Scale, ScenarioFile, Seed, Until, checked
+from sumogate.runs.run_options import Backend, Drain, Film, Gui, RunOptions, Settings, State
+
+if TYPE_CHECKING:
+    from controllers.model import Controller
+    from sumogate.runs.plugins import Choice
+    from sumogate.runs.records import RunResult
+
+
+@checked
+def run(
+    scenario: ScenarioFile,
+    controller: Annotated["str | Choice | Controller | type", Flag("NAME")],
+    *,
+    out: Out,
+    seed: Seed = None,
+    until: Until = None,
+    scale: Scale = 1.0,
+    state: State = "detectors",
+    backend: Backend = "auto",
+    settings: Settings = None,
+    gui: Gui = False,
+    record: Film = None,
+    force: Force = False,
+    progress: Callable[[float], None] | None = None,
+    drain: Drain = False,
+) -> "RunResult":
+    """Run one controller on one seed.
+
+    Args:
+        scenario: scenario.toml or its folder.
+        controller: none, mgc, mgc-nl, cap, oap, pi, pi-queue, bang-bang, fixed, REGULATOR+POLICY or
+            FILE.py:Class, optionally with @SETTING=VALUE. In Python, also a class or an object.
+        out: The folder to write.
+        seed: Of the demand and of SUMO; the scenario's unless given.
+        until: Stop this many seconds after the begin.
+        scale: Factor on the demand, which spares timetabled vehicles.
+        state: What controllers see.
+        backend: How SUMO is driven. Results are the same, and auto takes the faster.
+        settings: Replace settings of the scenario's [control] or [detectors].
+        gui: Watch in sumo-gui.
+        record: Save sumo-gui's view as this animation.
+        force: Replace the results that are there.
+        progress: Called after each period with the share of the time simulated, from 0 to 1.
+        drain: Stop the demand at the end, and go on until every trip has ended.
+
+    Returns:
+        The stored run.
+
+    Raises:
+        InputError: A file or an option cannot be used, or gating lacks its calibration.
+        RunError: SUMO or the controller failed. The records so far are kept.
+
+    Example:
+        result = sumogate.run("grid", "mgc-nl", seed=2, drain=True, out="one")
+        print(result.summary["tts_veh_h"])
+    """
+    from bridge.connection import check_display
+    from sumogate.output_folder import check_free
+    from sumogate.runs.plugins import resolve_controller
+    from sumogate.runs.recording import Recording, check_film, open_window
+    from sumogate.runs.records import RUN_FILES
+    from sumogate.runs.setup import optional_calibration, prepare
+    from sumogate.scenarios.calibration_file import load_calibration
+    from sumogate.scenarios.loading import load_city
+
+    label, factory, own_settings = resolve_controller(controller)
+    if gui or record:
+        check_display()
+    city = load_city(scenario, {**(settings or {}), **own_settings})
+    calibration = load_calibration(city) if factory else optional_calibration(city)
+    options = RunOptions(seed, until, scale, state, backend, drain)
+    setup = prepare(city, options, calibration, gated=factory is not None)
+    folder = check_free(out, RUN_FILES, force)
+    window = open_window(setup, label, check_film(record, force)) if gui or record else None
+    instance = factory(setup.gating.model) if factory and setup.gating else None
+    recording = Recording(setup, folder, label, window)
+    with recording as loop:
+        loop.run(instance, progress or (lambda _: None))
+    return recording.result
+
+
+def command(**arguments: Any) -> None:
+    from sumogate.runs.cautions import cautions
+
+    def progress(share: float) -> None:
+        print(f"\r{100 * share:3.0f} % of the longest duration", end="\r", file=sys.stderr)
+
+    summary = run(**arguments, progress=progress if sys.stderr.isatty() else None).summary
+    if summary["status"] == "stopped":
+        stopped_s = summary["simulated_s"]
+        print(f"The window was closed after {stopped_s:g} s. The records so far are kept.")
+    parts = ", ".join(
+        f"{part} {summary[f'tts_{part}_veh_h']:,.1f}"
+        for part in ("region", "gates", "waiting", "elsewhere")
+    )
+    print(
+        f"{summary['controller']}, seed {summary['seed']}: TTS {summary['tts_veh_h']:,.1f} "
+        f"veh·h ({parts})"
+    )
+    print(f"{summary['trips_completed']:,} trips completed, {summary['teleports']:,} teleports.")
+    print(*cautions(summary), f"Wrote {arguments['out']}", sep="\n")

@@ -1,0 +1,32 @@
+"""The report of a single run."""
+
+from pathlib import Path
+
+from sumogate.reports.page import Page
+from sumogate.runs.cautions import CUT_OFF, cautions
+from sumogate.runs.records import RunResult
+from sumogate.runs.run_charts import add_run_charts
+
+
+def write_run_page(run: RunResult) -> Path:
+    summary, cut_off = run.summary, run.summary["trips_unfinished"] > 0
+    label = summary["controller"] + (f" {CUT_OFF}" if cut_off else "")
+    page = Page(
+        run.folder, f"{summary['controller']} on {summary['scenario']}, seed {summary['seed']}"
+    )
+    lines = [
+        f"Total time spent: {summary['tts_veh_h']:,.1f} veh·h{f' {CUT_OFF}' if cut_off else ''}."
+    ]
+    lines += [f"The run {summary['status']} early. {summary['error']}"] * (
+        summary["status"] != "complete"
+    )
+    page.lead([*lines, *cautions(summary)])
+    figures = [
+        [name, f"{value:,.6g}"]
+        for name, value in summary.items()
+        if isinstance(value, int | float) and name != "format"
+    ]
+    add_run_charts(page, {label: run}, None, "", "")
+    page.heading("Figures")
+    page.table([["figure", "value"], *figures])
+    return page.write()

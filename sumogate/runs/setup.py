@@ -1,0 +1,44 @@
+"""From what a user asks for to a checked run setup. Nothing is written or started here."""
+
+import warnings
+from dataclasses import replace
+
+from bridge.gating import make_gating
+from bridge.run_setup import RunSetup
+from calibration.calibration import Calibration
+from networks.city import City
+from sumogate.runs.run_options import RunOptions
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+from sumogate_base.errors import InputError
+
+
+def optional_calibration(city: City) -> Calibration | None:
+    try:
+        return load_calibration(city) if calibration_path(city).exists() else None
+    except InputError as error:
+        warnings.warn(f"{error} Meanwhile n is the plain occupancy estimate.", stacklevel=2)
+        return None
+
+
+def prepare(
+    city: City, options: RunOptions, calibration: Calibration | None, gated: bool
+) -> RunSetup:
+    simulation = city.scenario.simulation
+    setup = RunSetup(
+        city=city,
+        calibration=calibration,
+        gating=None,
+        seed=simulation.seed if options.seed is None else options.seed,
+        duration_s=options.until or simulation.duration_s,
+        scale=options.scale,
+        state=options.state,
+        backend=options.backend,
+        drain=options.drain,
+    )
+    if calibration is None:
+        return setup
+    if setup.seed in calibration.seeds:
+        warnings.warn(
+            f"Seed {setup.seed} was used to calibrate; report on other seeds.", stacklevel=2
+        )
+    return replace(setup, gating=make_gating(city, calibration)) if gated else setup

@@ -1,0 +1,1 @@
+"""`build` and `import`: making a scenario, and opening it again."""

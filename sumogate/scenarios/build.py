@@ -1,0 +1,49 @@
+"""`sumogate build`"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from sumogate.options import Flag, Force, Out, checked
+from sumogate_base.files import Location
+
+
+@checked
+def build(
+    grid: Annotated[Location, Flag("GRID", positional=True)] = "small",
+    *,
+    out: Out,
+    force: Force = False,
+) -> Path:
+    """Generate a grid scenario.
+
+    Args:
+        grid: A preset (small, downtown), or a TOML file with the grid's size and demand.
+        out: The folder to write.
+        force: Replace the scenario that is there.
+
+    Returns:
+        The path of `scenario.toml`.
+
+    Raises:
+        InputError: The grid cannot be built as given, or `out` is taken.
+
+    Example:
+        scenario = sumogate.build("small", out="grid")
+    """
+    from networks.grid import build_grid
+    from networks.grid_spec import read_grid_spec
+    from sumogate.scenarios.scenario_folder import draw_map, make_whole
+
+    spec = read_grid_spec(Path(grid))
+
+    def make(scratch: Path) -> None:
+        build_grid(spec, Path(grid).stem, scratch)
+        draw_map(scratch, [])
+
+    return make_whole(out, force, make)
+
+
+def command(**arguments: Any) -> None:
+    from sumogate.scenarios.scenario_folder import tell_next_step
+
+    tell_next_step(build(**arguments))

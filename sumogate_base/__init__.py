@@ -1,0 +1,1 @@
+"""What has nothing to do with traffic: errors, units, settings, files and processes."""

@@ -1,0 +1,88 @@
+"""Writing results so that none is lost, half written or overwritten unasked."""
+
+import csv
+import io
+import json
+import math
+import os
+import shutil
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from sumogate_base.errors import InputError
+from sumogate_base.text import read_text
+
+Location: TypeAlias = str | os.PathLike[str]
+
+
+def clear(folder: Path, names: Iterable[str]) -> None:
+    """Make the folder, without these entries. Whatever else it holds stays."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in (folder / name for name in names):
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
+
+
+def unused(path: Path) -> Path:
+    """The path itself, or the first of name-2, name-3, ... that is free."""
+    candidate, number = path, 1
+    while candidate.exists():
+        number += 1
+        candidate = path.with_stem(f"{path.stem}-{number}")
+    return candidate
+
+
+def write_text(path: Path, text: str) -> None:
+    """All or nothing, also on a full disk."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        with partial.open("w", encoding="utf-8", newline="") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_json(path: Path, data: dict[str, Any]) -> None:
+    """A line for each top-level entry: readable, without a line for every number."""
+    lines = (
+        f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False, allow_nan=False)}"
+        for key, value in data.items()
+    )
+    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def read_json(path: Path, newest_format: int, cure: str) -> dict[str, Any]:
+    try:
+        data = json.loads(read_text(path, limit=2**31))
+        version = data["format"]
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise InputError(f"{path}: damaged, or not written by sumogate. {cure}") from None
+    if version not in range(1, newest_format + 1):
+        raise InputError(
+            f"{path}: format {version!r} is not known to this release. Upgrade sumogate."
+        )
+    return dict(data)
+
+
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows(map(_cell, row) for row in rows)
+    write_text(path, text.getvalue())
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:.10g}"
+    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
+        return f"'{value}"  # or a spreadsheet would run it
+    return value
