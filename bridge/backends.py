@@ -20,6 +20,8 @@ def choose_backend(setup: RunSetup, layout: Layout) -> str:
     if setup.backend != "auto":
         return setup.backend
     city = setup.city
+    if city.adapted:
+        return "libsumo"  # dozens of calls in every step
     loops = len(layout.loops) + len(layout.counters)
     calls_a_second = _CALLS_A_LOOP * loops / city.scenario.control.period_s
     plans = {gate.signal: city.gate_plan(gate) for gate in city.scenario.gates if setup.gating}

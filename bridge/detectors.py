@@ -1,6 +1,7 @@
 """Reading the detectors at the end of a period."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -52,7 +53,8 @@ def _times(vehicle: Sumo) -> tuple[float, float]:
 def read_detectors(sumo: Sumo, layout: Layout, period_s: float, step_s: float) -> Readings:
     clock = (sumo.simulation.getTime(), period_s, step_s)
     counts, occupancy = np.array([read_loop(sumo, loop.id, *clock) for loop in layout.loops]).T
-    passed = {name: read_loop(sumo, name, *clock)[0] for name in layout.counters}
+    needed = dict.fromkeys(chain(layout.entering, layout.leaving, *layout.stop_lines))
+    passed = {name: read_loop(sumo, name, *clock)[0] for name in needed}
     present = [sumo.lanearea.getLastStepVehicleNumber(a.id) for gate in layout.areas for a in gate]
     return Readings(
         occupancy=occupancy,

@@ -46,7 +46,7 @@ def make_gating(city: City, calibration: Calibration) -> Gating:
     set_point = settings.set_point or calibration.set_point
     if set_point is None:
         raise InputError(
-            f"{scenario.folder / 'calibration.json'}: the calibration found neither a peak nor a "
+            f"{scenario.folder}: the calibration found neither a peak nor a "
             "plateau, so it has no set point. Give your own with --set-point N, or set_point "
             "under [control]."
         )

@@ -14,6 +14,7 @@ from bridge.ledger import Ledger, Trip
 from bridge.roll_call import RollCall
 from networks.city import City
 from networks.sumocfg import is_on
+from networks.vehicle_types import DEMAND_OPTIONS, read_vehicle_types
 from sumogate_base.errors import RunError
 from sumogate_base.units import Array
 from sumogate_base.xml_files import mentions, xml_elements
@@ -46,6 +47,8 @@ class Journeys:
     unfinished: int
     removed: int  # taken out by SUMO before their end
     lost_s: float  # against driving at the desired speed, waiting included
+    bus_delay_s: float | None  # means, where there are any
+    walk_delay_s: float | None
     gate_vehicles: Array
     gate_delay_s: Array
     gate_worst_delay_s: Array
@@ -59,6 +62,10 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
     ledger, discarded = Ledger(city, end_s), set(roll_call.ever_pending)
     # A calibrator, a vaporizer or a teleport past the last edge ends a trip, and does not lose it.
     failures = {"collision", *["teleport"] * is_on(city.options, "time-to-teleport.remove")}
+    with_buses = (p for p in city.files(*DEMAND_OPTIONS) if mentions(p, rb"=\s*.bus[\"']"))
+    buses = {name for name, own in read_vehicle_types(with_buses).classes.items() if own == "bus"}
+    bus_delays: list[float] = []
+    walk_delays: list[float] = []
     waiting_s = lost_s = 0.0
     completed = unfinished = removed = departed = 0
     # Both files list vehicles as they arrive, so only a few are held at any time.
@@ -67,6 +74,8 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
     early: dict[str, ET.Element] = {}
     for trip in xml_elements(folder / TRIPS):
         if trip.tag != "tripinfo":
+            walks = [float(walk.get("timeLoss", 0)) for walk in trip.iter("walk")]
+            walk_delays += [sum(max(0.0, lost) for lost in walks)] if walks else []
             continue
         name, departed_s = trip.attrib["id"], float(trip.attrib["depart"])
         discarded.discard(name)
@@ -77,6 +86,8 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
             continue  # due at the very end
         waiting_s += waited_s
         lost_s += waited_s + float(trip.attrib["timeLoss"])
+        if trip.attrib["vType"].partition("@")[0].removesuffix(".timetabled") in buses:
+            bus_delays.append(waited_s + float(trip.attrib["timeLoss"]))
         if float(trip.attrib["arrival"]) < 0:
             unfinished += name not in roll_call.idle
         elif trip.get("vaporized") in failures:
@@ -124,6 +135,8 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
         unfinished=unfinished,
         removed=removed + len(discarded),
         lost_s=lost_s,
+        bus_delay_s=float(np.mean(bus_delays)) if bus_delays else None,
+        walk_delay_s=float(np.mean(walk_delays)) if walk_delays else None,
         gate_vehicles=np.array(ledger.vehicles),
         gate_delay_s=np.array(ledger.delay_s),
         gate_worst_delay_s=np.array(ledger.worst_s),

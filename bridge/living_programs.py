@@ -42,10 +42,13 @@ class FixedTime:
         self._now_ms: int | None = None
         self._changed = False
 
-    def align(self) -> None:
-        """For a plan that ran unseen. SUMO reports its next switch without the part of a step that
-        earlier phases left over, and the offset tells that part."""
-        due_ms = self._plan.offset_ms + self._starts[self._place + 1]
+    def align(self, due_ms: int | None) -> None:
+        """SUMO reports a switch without the part of a step that earlier phases left over.
+
+        `due_ms` is its exact time, or None if the plan has kept to its offset.
+        """
+        if due_ms is None:
+            due_ms = self._plan.offset_ms + self._starts[self._place + 1]
         if (late_ms := (due_ms - self._ends_ms) % self._plan.cycle_ms) < self._step_ms:
             self._ends_ms += late_ms
 

@@ -1,7 +1,7 @@
 """The closed loop on SUMO.
 
 each period:  detectors -> estimator -> Observation -> controller -> flows -> green times
-each signal:  its own program -> the gates' mask -> lights -> monitor
+each signal:  its own program, or a junction controller -> the gates' mask -> lights -> monitor
 """
 
 import math
@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bridge.adapted_signals import adapted_drivers
 from bridge.clock import Clock
 from bridge.ending import Ending, statistic
 from bridge.journeys import last_time
@@ -38,7 +39,8 @@ class Loop:
             self._ending = Ending(sumo, setup, self.clock)
             with self._connection.faults(), interrupts.deferred():
                 self.sensors, self._roll_call = Sensors(sumo, setup, layout), RollCall(sumo, city)
-                self._drivers = gate_drivers(sumo, city)
+                self.junctions = adapted_drivers(sumo, setup, layout)
+                self._drivers = gate_drivers(sumo, city) | self.junctions
         except BaseException:
             self._connection.close()
             raise
@@ -118,14 +120,14 @@ class Loop:
             connection.close()
         else:
             end_s = max(end_s, last_time(self._folder))
-        outputs = read_outputs(
-            city, self._folder, end_s, self.periods, self._drivers.values(), self._roll_call
-        )
+        cycles = {gate: own for d in self._drivers.values() for gate, own in d.cycles.items()}
+        outputs = read_outputs(city, self._folder, end_s, self.periods, cycles, self._roll_call)
         return Record(
             **vars(outputs),
             periods=self.periods,
             simulated_s=round(end_s - city.begin_s, 3),
             ended_by=self.ended_by,
+            blind_s={name: own.blind_ms / 1000 for name, own in self.junctions.items()},
             teleports=self._roll_call.teleports,
             ignored=connection.logged("should be sorted by departure time"),
             backend=connection.backend,

@@ -32,9 +32,18 @@ class _Link:
 class Mask:
     """Call `apply` at every change of the program's state, and when the clock reaches `wake_ms`."""
 
-    def __init__(self, plan: Plan, gate: Gate, ration: Ration, floor_ms: int, step_ms: int) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        gate: Gate,
+        ration: Ration,
+        floor_ms: int,
+        step_ms: int,
+        adapted: bool = False,
+    ) -> None:
         self.ration, self._floor_ms, self._step_ms = ration, floor_ms, step_ms
-        self._fixed_time, self._cycle_ms = plan.fixed_time, plan.cycle_ms
+        self._fixed_time, self._cycle_ms = plan.fixed_time and not adapted, plan.cycle_ms
+        self._adapted = adapted  # its driver then says when a green ends and begins again
         lead = plan.lead(gate.links)
         self._links = [
             _Link(
@@ -64,6 +73,27 @@ class Mask:
             link.red_ms is not None or link.cut_ms < math.inf or link.owed_until_ms
             for link in self._links
         )
+
+    @property
+    def owed_until_ms(self) -> int:
+        return max(link.owed_until_ms for link in self._links)
+
+    @property
+    def green(self) -> bool:
+        return any(link.opened_ms is not None for link in self._links)
+
+    def cut(self, now_ms: int) -> None:
+        """End the greens as soon as they have had their minimum."""
+        for link in self._links:
+            if link.opened_ms is not None:
+                link.cut_ms = min(link.cut_ms, max(now_ms, link.opened_ms + self._floor_ms))
+
+    def reopen(self, now_ms: int, until_ms: float) -> None:
+        """Give held links green again, if the program's can last for the minimum by `until_ms`."""
+        for link in self._links if now_ms + self._floor_ms + self._step_ms <= until_ms else ():
+            rested = link.red_ms is not None and now_ms >= link.red_ms + self._floor_ms
+            if rested and link.planned in GREEN:
+                link.renew_ms = now_ms
 
     def holds_turns(self, now_ms: int) -> bool:
         return self._turns_on_red and self.ration.metering and now_ms < self.free_by_ms
@@ -110,7 +140,11 @@ class Mask:
         self._close(link, now_ms)
         rest_ms = self._whole(self._cycle_ms if resting else link.rest_ms)
         link.opened_ms, link.red_ms, link.renew_ms = now_ms, None, now_ms + rest_ms
+        link.renew_ms = math.inf if self._adapted else link.renew_ms
         granted = self.ration.grant(link.index, now_ms, window)
+        if not granted:  # it sits this green out
+            link.opened_ms, link.red_ms, link.owed_until_ms = None, now_ms - self._floor_ms, 0
+            return
         hold_ms = (window.length_ms if window else rest_ms) + link.amber_ms
         if granted < rest_ms and now_ms + hold_ms + self._step_ms <= self.free_by_ms:
             link.cut_ms = now_ms + max(

@@ -44,6 +44,7 @@ class _Watch:
         self._amber_from: dict[int, _Change] = {}
         self._unserved: dict[int, _Change] = {}
         self.found: list[Violation] = []
+        self.longest_red_s = 0.0
 
     def _report(self, time_s: float, link: int, kind: str, detail: str) -> None:
         self.found.append(Violation(time_s, self._signal, link, kind, detail))
@@ -122,6 +123,10 @@ class _Watch:
         if since is None or since.foreign == self._foreign:
             return
         limit_s = self._card.longest_wait_s(link, self._program)
+        if limit_s < math.inf and not self._card.gated(link):
+            self.longest_red_s = max(self.longest_red_s, time_s - since.time_s)
+        if time_s - since.time_s <= limit_s:
+            return
         # A program that may skip a stage owes it green only while somebody waits.
         waits = self._waits.get((self._signal, link), ()) if self._card.skips else [(0, math.inf)]
         if any(min(end, time_s) - max(start, since.time_s) > limit_s for start, end in waits):
@@ -136,8 +141,9 @@ class _Watch:
 
 def check_record(
     record: Path, cards: Mapping[str, Card], step_s: float, end_s: float, waits: Waits
-) -> list[Violation]:
-    """The faults in SUMO's `record` of signal states, in order of time.
+) -> tuple[list[Violation], float]:
+    """The faults in SUMO's `record` of signal states, in order of time, and the longest red that
+    a link without a gate had under lights set from outside.
 
     `cards` say what each signal may show, and `waits` when vehicles stood before each of its
     links. `step_s` is the simulation's step, and `end_s` its last time.
@@ -149,7 +155,8 @@ def check_record(
             watch.see(float(entry["time"]), entry["programID"], entry["state"])
     for watch in watches.values():
         watch.end(end_s)
-    return sorted((v for watch in watches.values() for v in watch.found), key=lambda v: v.time_s)
+    found = sorted((v for watch in watches.values() for v in watch.found), key=lambda v: v.time_s)
+    return found, max((watch.longest_red_s for watch in watches.values()), default=0.0)
 
 
 def _joined(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:

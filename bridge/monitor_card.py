@@ -7,7 +7,7 @@ import heapq
 import math
 import xml.etree.ElementTree as ET
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -19,7 +19,16 @@ from sumogate_base.xml_files import xml_elements
 
 _STARVED_CYCLES = 1.5  # of the longest that the program can run
 _LONGEST_PHASE_S = 600.0  # stands in for a maxDur that is missing
+_SLACK_S = 2.0  # for switches that fall between steps
 _INACTIVE_S = 180.0  # for which SUMO lets a program that chooses its next stage pass one over
+
+
+@dataclass(frozen=True)
+class Leeway:
+    """What the user allows a junction controller, where the program states nothing."""
+
+    min_stage_s: float
+    max_wait_s: float
 
 
 @dataclass(frozen=True)
@@ -39,7 +48,15 @@ def _time(phase: ET.Element, key: str, otherwise: float) -> float:
 class Card:
     """Two links are foes if none of the signal's programs shows them green together."""
 
-    def __init__(self, logics: list[ET.Element], gates: list[Gate], used: list[str]) -> None:
+    def __init__(
+        self,
+        logics: list[ET.Element],
+        gates: list[Gate],
+        used: list[str],
+        leeway: Leeway | None,
+        crossings: set[int],
+    ) -> None:
+        self._leeway, self._crossings = leeway, crossings
         self.programs = {logic.get("programID", "<unknown>") for logic in logics} | {"off"}
         self.start = used[0]  # the program that runs first
         self.skips = any(
@@ -47,7 +64,7 @@ class Card:
             for logic in logics
         )
         self._nodes: list[_Node] = []
-        self._patience_s = 0.0
+        self._patience_s = self._planned_cycle_s = 0.0
         self._together: set[str] = set()
         self._by_program: dict[str, list[_Node]] = {}
         greens_a_cycle = dict.fromkeys((gate.id for gate in gates), 1)
@@ -58,6 +75,10 @@ class Card:
                 del self._nodes[first:]  # a program that never runs excuses no short time
                 continue
             own = self._nodes[first:]
+            self._planned_cycle_s = sum(
+                max(_time(phase, key, 0.0) for key in ("duration", "minDur"))
+                for phase in logic.iter("phase")
+            )
             if any(len(node.onward) > 1 for node in own) and logic.get("type") == "actuated":
                 stated = (p for p in logic.iter("param") if p.get("key") == "inactive-threshold")
                 patience_s = next((seconds(p.attrib["value"]) for p in stated), _INACTIVE_S)
@@ -71,12 +92,20 @@ class Card:
                     if _green(self._nodes[at], link) and not _green(node, link)
                 }
                 greens_a_cycle[gate.id] = max(greens_a_cycle[gate.id], len(onsets))
+        self.skips &= leeway is None
         self._gate_minimum_s = {
             link: gate.min_green_s / greens_a_cycle[gate.id]
             for gate in gates
             for link in gate.links
         }
-        for name in ("permits", "knows", "min_green_s", "min_amber_s", "clearance_s"):
+        for name in (
+            "permits",
+            "knows",
+            "min_green_s",
+            "min_amber_s",
+            "clearance_s",
+            "longest_wait_s",
+        ):
             setattr(self, name, cache(getattr(self, name)))
 
     def _add_phases(self, logic: ET.Element) -> None:
@@ -88,10 +117,27 @@ class Card:
                 unstated_s = _LONGEST_PHASE_S if "minDur" in phase.attrib else most_s
                 most_s = min(_LONGEST_PHASE_S, max(most_s, _time(phase, "maxDur", unstated_s)))
                 least_s = max(0.0, min(least_s, _time(phase, "minDur", least_s)))
+            if self._leeway:
+                least_s = self._adapted_least_s(phases, at, fixed, self._leeway)
             jumps = [int(j) for j in phase.get("next", "").split() if 0 <= int(j) < len(phases)]
             onward = tuple(first + jump for jump in jumps or [(at + 1) % len(phases)])
             self._nodes.append(_Node(phase.get("state", ""), least_s, most_s, onward))
             self._together.add(phase.get("state", ""))
+
+    def _adapted_least_s(
+        self, phases: list[ET.Element], at: int, fixed: bool, leeway: Leeway
+    ) -> float:
+        """Amber, clearance and pedestrians keep their time. A stage may go down to its minimum."""
+        states = [phase.get("state", "") for phase in phases]
+        state, duration_s = states[at], _time(phases[at], "duration", 0.0)
+        walking = any(state[link : link + 1] in ("G", "g") for link in self._crossings)
+        if set(state) & set("yYu") or not set(state) & set("Gg"):
+            return duration_s
+        if walking and (fixed or "minDur" not in phases[at].attrib):
+            return min(duration_s, _time(phases[at], "maxDur", duration_s))
+        if "minDur" in phases[at].attrib:
+            return min(duration_s, _time(phases[at], "minDur", 0.0))
+        return min(duration_s, leeway.min_stage_s, _time(phases[at], "maxDur", duration_s))
 
     def _add_rings(self, logic: ET.Element) -> None:
         """Any phase may follow any other, after its amber and red. A ring shows one at a time."""
@@ -176,10 +222,19 @@ class Card:
         least_s = self._shortest_s(ends, lambda node: _green(node, starting))
         return least_s if least_s < math.inf else 0.0
 
+    def gated(self, link: int) -> bool:
+        return link in self._gate_minimum_s
+
     def longest_wait_s(self, link: int, program: str) -> float:
         """For a green of `link` while `program` runs; infinite if that gives it none."""
         nodes = self._by_program.get(program, [])
         served = any(_green(node, link) for node in nodes)
+        if self._leeway and served:
+            # A round through every branch passes the phases before the fork once for each.
+            planned_s = self._planned_cycle_s * max(len(node.onward) for node in nodes)
+            # A gate in debt sits out one such wait, and then waits for its stage.
+            waits = 1 + self.gated(link)
+            return waits * max(self._leeway.max_wait_s, planned_s) + _SLACK_S
         cycle_s = sum(node.most_s for node in nodes)
         return self._patience_s + _STARVED_CYCLES * cycle_s if served else math.inf
 
@@ -198,18 +253,30 @@ def _within(light: str, own: str) -> bool:
 
 
 def read_cards(
-    files: Iterable[Path], signals: Mapping[str, list[str]], gates: Iterable[Gate]
+    files: Iterable[Path],
+    signals: Mapping[str, list[str]],
+    gates: Sequence[Gate],
+    adapted: Mapping[str, Leeway],
 ) -> dict[str, Card]:
     """The cards of `signals` (ID: programs that run), from the network and additional `files`.
 
-    The links of `gates` may be cut to their gate's minimum green.
+    The links of `gates` may be cut to their gate's minimum green, and the stages of `adapted`
+    signals to theirs.
     """
     logics: dict[str, list[ET.Element]] = {name: [] for name in signals}
+    crossings: dict[str, set[int]] = defaultdict(set)
     for element in (element for path in files for element in xml_elements(path)):
         if element.tag == "tlLogic" and element.get("id") in logics:
             logics[element.attrib["id"]].append(element)
-    gates = list(gates)
+        elif element.tag == "connection" and element.get("to", "").startswith(":"):
+            crossings[element.get("tl", "")].add(int(element.get("linkIndex", 2**16)))
     return {
-        name: Card(own, [gate for gate in gates if gate.signal == name], signals[name])
+        name: Card(
+            own,
+            [gate for gate in gates if gate.signal == name],
+            signals[name],
+            adapted.get(name),
+            crossings[name],
+        )
         for name, own in logics.items()
     }

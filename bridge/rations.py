@@ -7,16 +7,20 @@ import math
 from dataclasses import dataclass
 from typing import Protocol
 
+from networks.city import City
 from networks.plans import Plan, Window
 from networks.scenario import Gate
 
 OPEN = math.inf
+_WORTH_A_GREEN_VEH = 2.0  # what the shortest green lets through
+_HOARD_MS = 90_000  # credit of about a cycle may wait for the gate's stage
+_MAX_DEBT_VEH = 10.0  # so that a higher order takes effect within a period
 _OPEN_WITHIN_S = 0.5  # less would round to the plan's own green
 
 
-def meters(plan: Plan, gate: Gate, green_s: float) -> bool:
-    """Whether an order of `green_s` a cycle is far enough below what `plan` gives the `gate`."""
-    return green_s < plan.lead_green_s(gate.links) - _OPEN_WITHIN_S
+def meters(city: City, gate: Gate, plan: Plan, green_s: float) -> bool:
+    """Whether `green_s` in a cycle of `plan` is less than the `gate` of `city` gets when open."""
+    return green_s < city.open_green_s(gate, plan) - _OPEN_WITHIN_S
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,3 +125,44 @@ class CreditRation:
         if link in self._accounts:
             since_ms, credit = self._accounts[link]
             self._accounts[link] = since_ms, credit - green_ms
+
+
+class CountedRation:
+    """At an adapted signal, a gate earns credit at its ordered flow and spends one a vehicle.
+
+    That needs no cycle. A gate in debt sits out its stage, for at most `max_wait_ms`.
+    """
+
+    def __init__(self, gate_flow: float, max_wait_ms: int, now_ms: int) -> None:
+        self._per_ms, self._max_wait_ms = gate_flow / 3_600_000, max_wait_ms
+        self.share, self._credit = OPEN, _WORTH_A_GREEN_VEH
+        self._counted, self._now_ms, self._green_ms = 0, now_ms, now_ms
+
+    @property
+    def metering(self) -> bool:
+        return self.share < OPEN
+
+    def count(self, now_ms: int, crossed: int, green: bool) -> None:
+        """Take note that `crossed` vehicles have passed in all, and whether the gate is `green`."""
+        if self.metering:
+            rate = self.share * self._per_ms
+            credit = self._credit + rate * (now_ms - self._now_ms) - (crossed - self._counted)
+            most = _WORTH_A_GREEN_VEH + rate * _HOARD_MS
+            self._credit = min(most, max(-_MAX_DEBT_VEH, credit))
+        self._counted, self._now_ms = crossed, now_ms
+        self._green_ms = now_ms if green else self._green_ms
+
+    @property
+    def spent(self) -> bool:
+        return self.metering and self._credit <= 0
+
+    @property
+    def ready(self) -> bool:
+        overdue = self._now_ms - self._green_ms >= self._max_wait_ms
+        return not self.metering or self._credit >= _WORTH_A_GREEN_VEH or overdue
+
+    def grant(self, link: int, now_ms: int, window: Window | None) -> float:
+        return OPEN if self.ready else 0.0
+
+    def spend(self, link: int, green_ms: int) -> None:
+        pass

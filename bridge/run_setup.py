@@ -1,9 +1,11 @@
 """Everything that decides a run, but for its controller."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from bridge.gating import Gating
 from calibration.calibration import Calibration
+from controllers.junction import Rule
 from networks.city import City
 
 
@@ -18,3 +20,4 @@ class RunSetup:
     state: str = "detectors"
     backend: str = "auto"
     drain: bool = False
+    rule: Callable[[], Rule] | None = None  # makes a user's own, for each adapted signal

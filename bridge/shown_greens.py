@@ -29,7 +29,7 @@ class Greens:
 
 def recorded_signals(city: City) -> list[str]:
     """Those whose lights sumogate may set. No other signal is touched."""
-    return list(dict.fromkeys(gate.signal for gate in city.scenario.gates))
+    return list(dict.fromkeys([*(gate.signal for gate in city.scenario.gates), *city.adapted]))
 
 
 def request_record(city: City, folder: Path) -> None:
@@ -81,9 +81,9 @@ def read_greens(
                 shown[row, column] = sum(
                     green_s(gate.signal, c.link, c.start_ms, c.green_until_ms) for c in own
                 ) / len(own)
-            elif plan and not plan.fixed_time:
+            elif plan and (gate.signal in city.adapted or not plan.fixed_time):
                 shown[row, column] = shares[row, column] * plan.cycle_ms / 1000
-                if meters(plan, gate, greens_s.get(gate.id, OPEN)):
+                if meters(city, gate, plan, greens_s.get(gate.id, OPEN)):
                     ordered[row, column] = greens_s[gate.id]
     return Greens(ordered, shown, shares)
 

@@ -29,6 +29,7 @@ class SignalDriver:
         self._switch = next(self._switches, _NEVER)
         self._awaited: Switch | None = None
         self._regular_phases = self._counted_ms = 0  # in a row since a switch, and the last's end
+        self._exact_ms = 0  # that end, as the sum of the durations since the switch
         self._shares = {gate.id: OPEN for gate in self._gates}
         self._source: Source | None = None
         self._masks: dict[str, Mask] = {}
@@ -48,7 +49,7 @@ class SignalDriver:
         self.catch_up(now_ms)
         for gate in self._gates:
             green_s, plan = greens_s.get(gate.id, OPEN), self.plan
-            held = plan is not None and meters(plan, gate, green_s)
+            held = plan is not None and meters(self._city, gate, plan, green_s)
             self._shares[gate.id] = 1000 * green_s / plan.cycle_ms if plan and held else OPEN
         self._pass_orders()
         self.wake_ms = now_ms
@@ -131,6 +132,8 @@ class SignalDriver:
             regular = phase is not None and abs(length_ms - phase.duration_ms) < self._step_ms
             if ends_ms != self._counted_ms:
                 self._regular_phases = (self._regular_phases + 1) * regular
+                summed_ms = self._exact_ms + (phase.duration_ms if phase else 0)
+                self._exact_ms = summed_ms if 0 <= summed_ms - ends_ms < self._step_ms else ends_ms
             self._counted_ms = ends_ms
             self.wake_ms = now_ms + self._step_ms
             return False
@@ -154,8 +157,8 @@ class SignalDriver:
         self._pass_orders()
         if self._masks and plan.fixed_time:
             self._source = FixedTime(self._lights, self._name, plan, now_ms, step_ms)
-            if awaited and awaited.procedure != "GSP":  # which starts the plan afresh
-                self._source.align()
+            if awaited and awaited.procedure != "GSP":  # which starts the plan afresh, on the step
+                self._source.align(self._exact_ms if awaited.procedure else None)
         elif self._masks:
             self._source = Responsive(self._lights, self._name, plan, step_ms)
 
@@ -168,6 +171,6 @@ class SignalDriver:
 
 
 def gate_drivers(sumo: Sumo, city: City) -> dict[str, SignalDriver]:
-    """A driver for each signal that has a gate."""
-    gates = city.scenario.gates
-    return {name: SignalDriver(sumo, city, name) for name in dict.fromkeys(g.signal for g in gates)}
+    """A driver for each signal of `city` that has a gate and runs its own program."""
+    names = dict.fromkeys(gate.signal for gate in city.scenario.gates)
+    return {name: SignalDriver(sumo, city, name) for name in names if name not in city.adapted}

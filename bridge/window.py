@@ -12,6 +12,7 @@ from PIL import Image
 
 from bridge.connection import Sumo
 from bridge.loop import Loop
+from bridge.rations import meters
 from bridge.run_setup import RunSetup
 from controllers.model import Observation
 from sumogate_base.labels import label_centres
@@ -27,6 +28,7 @@ _FRAME_MS = 200
 _LINE = 0.036  # height of a line of text, as a share of the network's size
 _KEY = ("# gate", "% queue over storage", "s green a cycle", "cars: red stand, blue move")
 _CLEAR, _INK = (0, 0, 0, 0), (40, 40, 40, 255)
+_SHORTER, _LONGER, _AS_PLANNED = (86, 180, 233, 200), (204, 121, 167, 200), (150, 150, 150, 120)
 _LOAD_COLOURS = np.array([(60, 170, 100), (60, 170, 100), (245, 190, 40), (220, 50, 40)])
 _SPEED_COLOURS = {0.0: "200,0,0", 4.0: "235,130,0", 8.0: "0,150,90", 14.0: "0,80,220"}
 
@@ -100,6 +102,11 @@ class Window:
                 x, y = centre + np.array([0, -row * _LINE * size])
                 sumo.poi.add(f"sumogate.gate.{gate.id}.{row}", x, y, _CLEAR, layer=300)
                 corners.append(np.array([x, y]))
+        for name in self._loop.junctions:
+            ends = [edges[link.source].end for link in city.network.links_of_signal[name]]
+            centre = np.mean([city.network.junctions[end] for end in ends], axis=0)
+            disc = list(shapely.Point(centre).buffer(size / 45, quad_segs=5).exterior.coords)
+            sumo.polygon.add(f"sumogate.junction.{name}", disc, _CLEAR, fill=True, layer=-5)
         left, bottom = np.min(corners, axis=0) - _LINE * size
         right, top = np.max(corners, axis=0) + 2 * _LINE * size
         left -= 0.5 * size
@@ -124,16 +131,37 @@ class Window:
         gates = zip(setup.city.scenario.gates, self._loop.plans, observation.queues, strict=True)
         for gate, plan, queue in gates:
             name, share = f"sumogate.gate.{gate.id}", queue / gate.storage_veh
-            green = (
-                f"{greens_s.get(gate.id, plan.lead_green_s(gate.links)):.0f} s" if plan else "off"
-            )
+            green = "open"
+            if plan and meters(setup.city, gate, plan, greens_s.get(gate.id, math.inf)):
+                green = f"{greens_s[gate.id]:.0f} s"
             sumo.polygon.setColor(name, _colour(share, (0, 0.1, 0.5, 0.85), 110))
             for row, text in enumerate((f"#{gate.id}", f"{100 * share:.0f}%", green)):
                 sumo.poi.setParameter(f"{name}.{row}", "label", text)
 
+    def _show_junctions(self, sumo: Sumo) -> list[str]:
+        """Colour each adapted signal by its latest stage, and return the lines of the key."""
+        stages = {name: own.sequencer for name, own in self._loop.junctions.items()}
+        for name, own in stages.items():
+            colour = _SHORTER if own.stage_ms < own.planned_ms else _LONGER
+            same = own.following_plan or own.stage_ms == own.planned_ms
+            sumo.polygon.setColor(f"sumogate.junction.{name}", _AS_PLANNED if same else colour)
+        if not stages:
+            return []
+        shown_s, planned_s = (
+            np.mean([(s.stage_ms, s.planned_ms) for s in stages.values()], 0) / 1000
+        )
+        return [
+            *(" ", f"signals: {self._setup.city.scenario.control.mode}"),
+            f"stages: {shown_s:.0f} s (plan {planned_s:.0f} s)",
+            "discs: blue shorter, pink longer",
+        ]
+
     def _tick(self, sumo: Sumo, elapsed_s: float) -> None:
-        title = [f"controller: {self._controller}", f"time: {elapsed_s // 60:.0f} min"]
-        lines = [*title, " ", *self._readout, " ", *_KEY]
+        title = [
+            f"controller: {self._controller.partition('@signals')[0]}",
+            f"time: {elapsed_s // 60:.0f} min",
+        ]
+        lines = [*title, " ", *self._readout, " ", *_KEY, *self._show_junctions(sumo)]
         sumo.poi.setParameter("sumogate.readout", "label", "\n".join(lines))
         if self._film and elapsed_s >= (self._shots + 1) * self._frame_s:
             self._shots += 1

@@ -62,6 +62,7 @@ class Controller(Protocol):
             def flows(self, observation):
                 return self.gates.nominal_flow
 
+
         sumogate.run("grid", Nominal, out="one")
     """
 

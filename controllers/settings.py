@@ -4,6 +4,10 @@ from dataclasses import dataclass
 
 from sumogate_base.settings import setting
 
+PLAN, SPLIT = "plan", "split"
+MODES = (PLAN, SPLIT, "pressure", "adaptive")
+JUNCTION_SETTINGS = ("adapted_signals", "min_stage_s", "max_stage_s", "max_wait_s", "split_step_s")
+
 
 @dataclass(frozen=True)
 class ControlSettings:
@@ -33,3 +37,29 @@ class ControlSettings:
     demand_profile: str | None = setting(
         None, "CSV beside this file with the expected demand: time_s, then a column a gate."
     )
+    signals: str = setting(
+        PLAN, "How junctions run: plan, split, pressure, adaptive, or your own FILE.py:Class."
+    )
+    adapted_signals: str = setting("all", "Which ones: all, region, or their IDs, space-separated.")
+    min_stage_s: float = setting(5.0, "Shortest stage, where a program states no minDur.", 1, 120)
+    max_stage_s: float = setting(
+        60.0, "Longest stage, where it states no maxDur and plans no longer one.", 5, 600
+    )
+    max_wait_s: float = setting(
+        150.0, "Longest red at an adapted signal, unless its plan's own cycle is longer.", 30, 900
+    )
+    split_step_s: float = setting(5.0, "split: most that a stage changes in a cycle.", 1, 60)
+
+    @property
+    def mode(self) -> str:
+        """The built-in way in which the junctions run, or the name of the user's class."""
+        file, _, name = self.signals.strip().rpartition(":")
+        return name if file else name.lower()
+
+    @property
+    def rule_file(self) -> str:
+        """Of a user's junction rule; empty for a built-in one."""
+        return self.signals.strip().rpartition(":")[0]
+
+    def runs(self, mode: str) -> bool:
+        return self.mode == mode and not self.rule_file

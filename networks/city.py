@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from controllers.settings import JUNCTION_SETTINGS, PLAN, SPLIT
 from networks.net import Link, Network, read_network
 from networks.plans import Plan, milliseconds
 from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
 from networks.schedules import Signal, read_signals
+from networks.stages import Sequence, adapt
 from networks.sumocfg import (
     INPUT_OPTIONS,
     Options,
@@ -81,6 +83,42 @@ class City:
         plan = self.gate_plan(gate)
         return 1000 * gate.min_green_s / len(plan.windows(plan.lead(gate.links)))
 
+    @cached_property
+    def _adaptations(self) -> dict[str, Sequence | str]:
+        settings = self.scenario.control
+        if settings.runs(PLAN):
+            return {}
+        names = settings.adapted_signals.replace(",", " ").split()
+        if [name.lower() for name in names] == ["all"]:
+            names = list(self.signals)
+        elif [name.lower() for name in names] == ["region"]:
+            near = {k.signal for k in self.network.links if {k.source, k.target} & self.region}
+            near |= {gate.signal for gate in self.scenario.gates}
+            names = [name for name in self.signals if name in near]
+        for name in (name for name in names or [""] if name not in self.signals):
+            raise InputError(
+                f"{self.scenario.path}: adapted_signals: the network has no signal {name!r}. "
+                "Give all, region, or IDs of traffic lights."
+            )
+        return {name: adapt(name, self.signals[name], self.network, settings) for name in names}
+
+    @cached_property
+    def adapted(self) -> dict[str, Sequence]:
+        """The signals that a junction controller runs."""
+        return {name: own for name, own in self._adaptations.items() if not isinstance(own, str)}
+
+    @property
+    def unadapted(self) -> dict[str, str]:
+        """The chosen signals that keep their programs, each with the reason."""
+        return {name: own for name, own in self._adaptations.items() if isinstance(own, str)}
+
+    def open_green_s(self, gate: Gate, plan: Plan) -> float:
+        """The green in a cycle of `plan` from which on the `gate` holds nothing back."""
+        if sequence := self.adapted.get(gate.signal):
+            fixed_cycle = self.scenario.control.runs(SPLIT)
+            return sequence.most_green_ms(plan.lead(gate.links), fixed_cycle) / 1000
+        return plan.lead_green_s(gate.links)
+
     def green_bounds_s(self, gate: Gate, plan: Plan) -> tuple[float, float]:
         """The least and the most green of `gate` in a cycle of `plan`.
 
@@ -88,8 +126,8 @@ class City:
         """
         plans = self.signals[gate.signal].plans.values()
         whole = any(abs(own.lead_green_s(gate.links) - gate.max_green_s) < 0.001 for own in plans)
-        share = 1.0 if whole else gate.max_green_s / self.gate_plan(gate).lead_green_s(gate.links)
-        most_s = min(1.0, share) * plan.lead_green_s(gate.links)
+        share = min(1.0, gate.max_green_s / self.gate_plan(gate).lead_green_s(gate.links))
+        most_s = self.open_green_s(gate, plan) if whole else share * plan.lead_green_s(gate.links)
         greens = len(plan.windows(plan.lead(gate.links)))
         return min(most_s, greens * self.shortest_green_ms(gate) / 1000), most_s
 
@@ -105,6 +143,7 @@ class City:
             for element in xml_elements(path)
             if element.tag in ("vType", "vTypeDistribution")
         )
+        junctions = [getattr(scenario.control, name) for name in JUNCTION_SETTINGS]
         free = ("route-files", "begin", "end", "seed", "scale")
         behaviour = {name: value for name, value in self.options.items() if name not in free}
         return {
@@ -113,6 +152,9 @@ class City:
             "a vehicle type": _digest(types) if types else "",
             "the region": _digest([json.dumps(sorted(self.region)).encode()]),
             "period_s": str(scenario.control.period_s),
+            "a setting of the junctions": ""
+            if scenario.control.runs(PLAN)
+            else json.dumps(junctions),
         } | {
             f"gate {gate.id}": _digest(
                 [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from networks.city import City
+from networks.junction_layout import ApproachLayout, add_zone, place_junction_detectors, zones_of
 from networks.net import Edge, Lane, Link, Point
 from networks.scenario import VEHICLE_LENGTH_M, VEHICLE_SPACING_M, Gate
 from sumogate_base.xml_files import add, write_xml
@@ -50,6 +51,8 @@ class Layout:
     leaving: tuple[str, ...]
     stop_lines: tuple[tuple[str, ...], ...]  # by gate
     areas: tuple[tuple[Area, ...], ...]
+    junctions: dict[str, tuple[ApproachLayout, ...]]  # by adapted signal
+    turns: dict[Link, tuple[str, ...]]  # the counter on each of their links
 
 
 def place_detectors(city: City) -> Layout:
@@ -74,6 +77,8 @@ def place_detectors(city: City) -> Layout:
         counters.update(sorted(own.items()))
         return tuple(sorted(own))
 
+    junctions = place_junction_detectors(city)
+    signalled = [link for own in junctions.values() for approach in own for link in approach.links]
     return Layout(
         loops=tuple(
             StreetLoop(
@@ -93,6 +98,8 @@ def place_detectors(city: City) -> Layout:
         leaving=count(k for k in network.links if k.source in region and k.target not in region),
         stop_lines=tuple(count(city.gate_links(gate)) for gate in gates),
         areas=tuple(_areas(city, gate) for gate in gates),
+        junctions=junctions,
+        turns={link: count([link]) for link in signalled},
     )
 
 
@@ -131,4 +138,6 @@ def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
         for area in areas:
             extent = {"lane": area.lane.id, "pos": 0, "endPos": area.end_m}
             add(root, "laneAreaDetector", {"id": area.id, **extent, **common, "show": "false"})
+    for zone in zones_of(layout.junctions):
+        add_zone(root, zone, common)
     write_xml(root, path)

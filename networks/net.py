@@ -61,6 +61,8 @@ class Link:
     signal: str | None
     index: int
     u_turn: bool
+    to_lane: Lane
+    straight: bool
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ class Network:
     junctions: dict[str, Point]
     projection: str | None
     offset: Point
+    crossings: dict[str, set[int]]  # by signal: the indices of its lights for pedestrians
+    unseen: dict[str, set[int]]  # and of those, with the lights for cycle lanes and tracks
 
     @cached_property
     def links_into(self) -> dict[str, list[Link]]:
@@ -147,7 +151,24 @@ def read_network(path: Path, internal_lanes: bool = True) -> Network:
         junctions,
         None if projection == "!" else projection,
         offset,
+        *_other_lights(connections, links),
     )
+
+
+def _other_lights(
+    connections: list[dict[str, str]], links: tuple[Link, ...]
+) -> tuple[dict[str, set[int]], dict[str, set[int]]]:
+    motor = {(link.signal, link.index) for link in links}
+    crossings, unseen = defaultdict(set), defaultdict(set)
+    for connection in (c for c in connections if "tl" in c):
+        signal = connection["tl"]
+        for index in (int(connection.get(key, -1)) for key in ("linkIndex", "linkIndex2")):
+            if index >= 0 and connection["from"][0] == connection["to"][0] == ":":
+                crossings[signal].add(index)
+                unseen[signal].add(index)
+            elif index >= 0 and (signal, index) not in motor:
+                unseen[signal].add(index)
+    return crossings, unseen
 
 
 def _lane(element: Element) -> Lane:
@@ -193,5 +214,7 @@ def _links(
         index = int(connection.get("linkIndex", -1))
         signal = connection.get("tl") if index >= 0 else None
         u_turn = connection.get("dir") in ("t", "T")
-        links.append(Link(source.id, target.id, lane, tuple(via), signal, index, u_turn))
+        ends = (source.id, target.id, lane, tuple(via), signal, index, u_turn)
+        to_lane = target.lanes[int(connection["toLane"])]
+        links.append(Link(*ends, to_lane, connection.get("dir") == "s"))
     return tuple(links)

@@ -55,6 +55,7 @@ class Plan:
     kind: str
     phases: tuple[Phase, ...]
     offset_ms: int = 0
+    conditional: bool = False  # it has switching rules of its own
 
     @property
     def fixed_time(self) -> bool:

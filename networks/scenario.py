@@ -5,7 +5,7 @@ from dataclasses import MISSING, asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from controllers.settings import ControlSettings
+from controllers.settings import MODES, ControlSettings
 from sumogate_base.errors import InputError
 from sumogate_base.settings import canonical, known_keys, parse, setting
 
@@ -113,5 +113,14 @@ class Scenario:
                 f"{where}: dead_share, stuck_share and dropout_share add up to more than 1. "
                 "Lower one."
             )
+        control = self.control
+        own = control.rule_file.lower().endswith(".py") and control.mode.isidentifier()
+        if not (own or any(map(control.runs, MODES))):
+            raise InputError(
+                f"{where}: signals is {control.signals!r}. Use one of {', '.join(MODES)}, or "
+                "FILE.py:Class."
+            )
+        if control.min_stage_s > control.max_stage_s:
+            raise InputError(f"{where}: min_stage_s is above max_stage_s. Lower min_stage_s.")
         if self.control.pi_off > self.control.pi_on:
             raise InputError(f"{where}: pi_off is above pi_on. Lower pi_off.")

@@ -4,7 +4,7 @@ import math
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from heapq import merge
 from itertools import count, takewhile
 from pathlib import Path
@@ -16,6 +16,7 @@ from sumogate_base.xml_files import xml_elements
 
 OFF = "off"
 _PHASED = (STATIC, "actuated", "delay_based")
+_CONDITIONS = {"earlyTarget", "finalTarget", "earliestEnd", "latestEnd"}
 _LONGEST_MS = 30 * 86_400_000
 
 
@@ -121,7 +122,9 @@ def _add_program(signal: Signal, logic: ET.Element) -> None:
             elif kind in _PHASED:
                 phases = list(map(_phase, logic.iter("phase")))
                 offset_ms = _time_ms(logic, "offset") or 0
-                signal.plans[program] = make_plan(program, kind, phases, offset_ms)
+                plan = make_plan(program, kind, phases, offset_ms)
+                conditional = any(_CONDITIONS & phase.attrib.keys() for phase in logic)
+                signal.plans[program] = replace(plan, conditional=conditional)
             else:
                 signal.others[program] = f"of the type {kind}, which cannot be followed"
         except (KeyError, IndexError, ValueError):

@@ -7,7 +7,7 @@ annotation may add `Limits`, which `checked` enforces, and a `Flag` for the comm
 import functools
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, ParamSpec, TypeVar
@@ -15,7 +15,7 @@ from typing import Annotated, Any, ParamSpec, TypeVar
 from networks.scenario import MAX_DURATION_S, MAX_SEED
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location
-from sumogate_base.settings import Limits
+from sumogate_base.settings import Limits, canonical
 
 MAX_SEEDS = 100_000
 P = ParamSpec("P")
@@ -92,3 +92,12 @@ Seed = Annotated[int | None, SEED, Flag("N", int)]
 Scale = Annotated[float, SCALE, Flag("X", float)]
 Until = Annotated[float | None, Limits(float, 1, MAX_DURATION_S), Flag("S", float)]
 Jobs = Annotated[int | None, Flag("N", int)]
+Signals = Annotated[str | None, Flag("MODE")]
+
+
+def with_signals(settings: Mapping[str, object] | None, signals: str | None) -> dict[str, object]:
+    """The `settings`, with the option `signals` as one of them."""
+    given = dict(settings or {})
+    if signals is not None and "signals" in (canonical(key).rpartition(".")[2] for key in given):
+        raise InputError("signals is given twice, as an option and as a setting. Keep one.")
+    return given | ({} if signals is None else {"signals": signals})

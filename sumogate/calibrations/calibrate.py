@@ -3,7 +3,18 @@
 from collections.abc import Sequence
 from typing import Annotated, Any
 
-from sumogate.options import SEED, Flag, Force, Jobs, ScenarioFile, Until, checked, seed_list
+from sumogate.options import (
+    SEED,
+    Flag,
+    Force,
+    Jobs,
+    ScenarioFile,
+    Signals,
+    Until,
+    checked,
+    seed_list,
+    with_signals,
+)
 
 SEEDS = (1001, 1002, 1003, 1004, 1005, 1006)
 
@@ -17,6 +28,7 @@ def calibrate(
     jobs: Jobs = None,
     force: Force = False,
     progress: bool = False,
+    signals: Signals = None,
 ) -> dict[str, Any]:
     """Find the NFD, the estimator, saturation flows and tuning.
 
@@ -31,6 +43,8 @@ def calibrate(
         jobs: Runs at a time; one a core unless given.
         force: Replace a calibration that is up to date.
         progress: Show a progress bar.
+        signals: How junctions run: plan, split, pressure, adaptive or FILE.py:Class. The scenario's
+            unless given. Each keeps its own calibration.
 
     Returns:
         The contents of `calibration.json`. Its `set_point`, in vehicles, is None if the NFD
@@ -46,7 +60,7 @@ def calibrate(
     from sumogate.calibrations.procedure import calibrate_city
     from sumogate.scenarios.loading import load_city
 
-    city = load_city(scenario)
+    city = load_city(scenario, with_signals(None, signals))
     seeds = [SEED.check(seed, "option: seed") for seed in dict.fromkeys(seeds)]
     return calibrate_city(city, seeds, until, jobs, force, progress)
 
@@ -70,4 +84,4 @@ def command(**arguments: Any) -> None:
         print(
             f"No queue stood at gates {', '.join(assumed)}, so their saturation flows are assumed."
         )
-    print("Wrote calibration.json and calibration.png beside the scenario.")
+    print("Wrote the calibration and its plot beside the scenario.")

@@ -12,6 +12,7 @@ from networks.city import City
 from networks.staging import input_files
 from sumogate.calibrations.probes import Probe
 from sumogate.runs.code_digest import code_digest
+from sumogate.runs.plugins import rule_file, source_files
 from sumogate_base.digests import digest_files, digest_of
 
 FOLDER = "calibration-runs"
@@ -20,11 +21,17 @@ FOLDER = "calibration-runs"
 class ProbeStore:
     def __init__(self, city: City) -> None:
         scenario, self._folder = city.scenario, city.scenario.folder / FOLDER
+        self._mode = scenario.control.mode
         inputs = [scenario.config_path.parent / name for name in input_files(city)]
-        self._facts = [code_digest(), digest_files([scenario.path, scenario.config_path, *inputs])]
+        inputs += source_files(file) if (file := rule_file(scenario)) else []
+        self._facts = [
+            code_digest(),
+            asdict(scenario.control),
+            digest_files([scenario.path, scenario.config_path, *inputs]),
+        ]
 
     def _name(self, probe: Probe) -> str:
-        return f"probe-{digest_of([self._facts, asdict(probe)])}.npz"
+        return f"probe-{self._mode}-{digest_of([self._facts, asdict(probe)])}.npz"
 
     def load(self, probe: Probe) -> RunTables | None:
         """The tables of `probe`, if it has run on the same files and code."""
@@ -42,7 +49,7 @@ class ProbeStore:
         np.savez(self._folder / self._name(probe), **tables, **vars(run.samples))
 
     def clear(self) -> None:
-        for path in self._folder.glob("probe-*.npz"):
+        for path in self._folder.glob(f"probe-{self._mode}-*.npz"):
             path.unlink()
         with contextlib.suppress(OSError):  # it may hold a file of the user's
             self._folder.rmdir()

@@ -17,6 +17,7 @@ from networks.city import City, open_city
 from networks.plans import Plan
 from networks.scenario import DetectorSettings, Scenario
 from sumogate.runs.cautions import warn_of_violations
+from sumogate.runs.plugins import rule_factory
 from sumogate_base.units import Array, hours
 
 _HELD_PERIODS = 12  # enough standing queues for the saturation flows
@@ -42,7 +43,16 @@ class Probe:
 
 def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None]) -> RunTables:
     city = open_city(replace(scenario, detectors=DetectorSettings()))
-    setup = RunSetup(city, None, None, probe.seed, probe.duration_s, probe.scale, state="truth")
+    setup = RunSetup(
+        city,
+        None,
+        None,
+        probe.seed,
+        probe.duration_s,
+        probe.scale,
+        state="truth",
+        rule=rule_factory(scenario),
+    )
     holder = _Holder(city, probe.target, probe.seed) if probe.target else None
     readings = []
     n: list[float] = []

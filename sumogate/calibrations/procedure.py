@@ -16,13 +16,14 @@ from networks.city import City
 from networks.detector_layout import place_detectors
 from sumogate.calibrations.probe_store import ProbeStore
 from sumogate.calibrations.probes import Probe, run_probe
+from sumogate.runs.cautions import warn_of_unadapted
+from sumogate.runs.plugins import rule_factory
 from sumogate.scenarios.calibration_file import calibration_path, load_calibration
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.files import unused, write_json
 from sumogate_base.processes import job_count, run_jobs
 from sumogate_base.progress import Progress
 
-PLOT = "calibration.png"
 _SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
 _HOLD_RANGE = (0.4, 1.0)  # shares of the accumulation at which loading gave the most flow
 
@@ -44,6 +45,8 @@ def calibrate_city(
     if _is_current(city) and not force:
         raise InputError(f"{path} exists and is up to date. Add --force to calibrate again.")
 
+    rule_factory(city.scenario)
+    warn_of_unadapted(city)
     store = ProbeStore(city)
 
     def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
@@ -73,12 +76,14 @@ def calibrate_city(
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
     calibration = fit_calibration(runs, _geometry(city), city.scenario.control)
     if path.exists() and not force:
-        kept = path.replace(unused(path.with_stem("calibration-outdated")))
+        kept = path.replace(
+            unused(path.with_stem(path.stem.replace("calibration", "calibration-outdated")))
+        )
         warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
     data = calibration.to_dict()
     write_json(path, data)
     store.clear()
-    _plot(city, path.with_name(PLOT))
+    _plot(city, path.with_suffix(".png"))
     return data
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from sumogate.calibrations.calibrate import calibrate
+from sumogate.calibrations.calibrate import SEEDS, calibrate
 from sumogate.experiments.compare import compare, tell_comparison
 from sumogate.options import SEED, Flag, Force, checked
 from sumogate.output_folder import check_free
@@ -15,8 +15,9 @@ from sumogate_base.files import clear, unused
 if TYPE_CHECKING:
     from sumogate.experiments.comparison_tables import Comparison
 
-CONTROLLERS = ("none", "mgc", "cap", "oap")
-SHOWN = "mgc"
+CONTROLLERS = ("none", "mgc", "cap", "oap", "mgc-nl@signals=adaptive")
+SHOWN = CONTROLLERS[-1]
+_SEEDS = SEEDS[:4]  # two calibrations have to fit in three minutes
 
 
 @checked
@@ -29,7 +30,7 @@ def demo(
     record: Film = None,
     force: Force = False,
 ) -> "Comparison":
-    """Build and calibrate a grid, and compare none, mgc, cap and oap on it.
+    """Build and calibrate a grid, and compare the paper's controllers and the two layers on it.
 
     Args:
         out: The folder to write; the first free one of demo, demo-2 and so on unless given.
@@ -51,7 +52,9 @@ def demo(
     scenario = build(grid, out=folder / "scenario", force=force)
     clear(folder, names[1:])
     print(f"Built {scenario}")
-    print(calibrate(scenario, force=force, progress=True)["message"])
+    for signals in ("plan", "adaptive"):
+        found = calibrate(scenario, seeds=_SEEDS, signals=signals, force=force, progress=True)
+        print(f"Signals {signals}: {found['message']}")
     if gui or record:
         run(scenario, SHOWN, seed=seed, out=folder / "gui", gui=True, record=record, force=force)
     return compare(scenario, CONTROLLERS, [seed], out=folder, progress=True, drain=True)

@@ -12,11 +12,13 @@ from sumogate.options import (
     Jobs,
     Out,
     ScenarioFile,
+    Signals,
     Until,
     assignment,
     checked,
     numbers,
     seed_list,
+    with_signals,
 )
 from sumogate.runs.run_options import Backend, Drain, RunOptions, Settings, State
 from sumogate_base.errors import InputError, RunError
@@ -46,6 +48,7 @@ def compare(
     scheduler: Annotated[str | None, Flag("ADDRESS")] = None,
     progress: bool = False,
     drain: Drain = False,
+    signals: Signals = None,
 ) -> "Comparison":
     """Run controllers on many seeds and report; run again to resume.
 
@@ -67,6 +70,8 @@ def compare(
         scheduler: Send the runs to this Dask scheduler.
         progress: Show a progress bar.
         drain: Stop the demand at the end, and go on until every trip has ended.
+        signals: How junctions run: plan, split, pressure, adaptive or FILE.py:Class. The scenario's
+            unless given.
 
     Returns:
         The stored comparison. Its report is `report.html` in `out`.
@@ -98,7 +103,8 @@ def compare(
     seeds = [SEED.check(s, "option: seed") for s in dict.fromkeys(islice(seeds, MAX_RUNS + 1))]
     scales = [SCALE.check(scale, "option: scale") for scale in scales]
     runs = [RunOptions(s, until, x, state, backend, drain) for x, s in product(scales, seeds)]
-    plan = make_plan(load_city(scenario, settings), choices, runs, settings or {}, sweep or {})
+    settings = with_signals(settings, signals)
+    plan = make_plan(load_city(scenario, settings), choices, runs, settings, sweep or {})
     comparison = run_plan(plan, out, jobs, scheduler, progress)
     write_comparison_page(comparison)
     return comparison

@@ -2,7 +2,9 @@
 
 import math
 from pathlib import Path
+from typing import Any
 
+from controllers.settings import PLAN
 from networks.city import open_city
 from networks.scenario_file import read_scenario
 from sumogate.experiments.arm_charts import equity_chart, tts_chart
@@ -17,12 +19,14 @@ from sumogate.experiments.verdict import (
     with_interval,
 )
 from sumogate.reports.map_chart import map_chart
-from sumogate.reports.nfd_charts import calibration_chart
+from sumogate.reports.nfd_charts import calibration_chart, modes_chart
 from sumogate.reports.page import Page
 from sumogate.runs.cautions import CUT_OFF
 from sumogate.runs.records import RunResult
 from sumogate.runs.run_charts import add_run_charts
-from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+from sumogate.scenarios.calibration_file import (
+    stored_calibrations,
+)
 
 _MAX_PANELS = 12
 _DETAILS = (
@@ -38,7 +42,8 @@ _ERRORS = (("error of n", "n_error"), ("error of queues", "queue_error"))
 def write_comparison_page(comparison: Comparison) -> Path:
     folder, by_scale = comparison.folder, arms_by_scale(comparison)
     city = open_city(read_scenario(folder / read_index(folder)["scenario"]))
-    calibration = load_calibration(city) if calibration_path(city).exists() else None
+    calibrations = stored_calibrations(city.scenario.folder)
+    fits = {mode: calibration.fit for mode, calibration in calibrations.items()}
     page = Page(folder, f"Perimeter control on {city.scenario.name}")
     if doubts := comparison_cautions(comparison):
         page.lead(doubts)
@@ -54,7 +59,8 @@ def write_comparison_page(comparison: Comparison) -> Path:
     )
     if (comparison.runs["state"] == "truth").any():
         page.note("Controllers saw the true accumulation and queues, not detector estimates.")
-    if calibration and (reused := sorted(calibration.seeds & set(comparison.runs["seed"]))):
+    seeds = {seed for calibration in calibrations.values() for seed in calibration.seeds}
+    if reused := sorted(seeds & set(comparison.runs["seed"])):
         page.note(f"Seeds {', '.join(map(str, reused))} were also used to calibrate.")
     lost = comparison.runs[comparison.runs["status"] != "complete"]
     if len(lost):
@@ -73,6 +79,9 @@ def write_comparison_page(comparison: Comparison) -> Path:
         )
         page.figure(f"tts{suffix}", tts_chart(arms), "Total time spent, by where it was spent.")
         page.table(_details(arms))
+        if junctions := _junctions(arms, folder):
+            page.heading("At the junctions", 3)
+            page.table(junctions)
         page.heading("Each gate's mean and worst delay (s)", 3)
         page.table(_gate_delays(arms, folder))
         page.heading(f"Inside the runs{at}")
@@ -83,14 +92,18 @@ def write_comparison_page(comparison: Comparison) -> Path:
         which = "Each controller's first seed" + (
             f", for the first {_MAX_PANELS}." if len(arms) > _MAX_PANELS else "."
         )
-        add_run_charts(page, runs, calibration.fit if calibration else None, suffix, which)
+        add_run_charts(page, runs, fits, suffix, which)
 
     page.heading("The network and its calibration")
     page.figure(
         "map", map_chart(city), f"The protected region and its {len(city.scenario.gates)} gates."
     )
-    if calibration:
-        page.figure("nfd", calibration_chart(calibration), calibration.fit.describe())
+    if len(calibrations) > 1:
+        caption = "The NFD under each way of running the junctions. Dashes mark the set points."
+        page.figure("nfd-modes", modes_chart(calibrations), caption)
+    for index, (mode, calibration) in enumerate(calibrations.items()):
+        caption = f"Signals: {mode}. " * (list(calibrations) != [PLAN]) + calibration.fit.describe()
+        page.figure(f"nfd-{mode}" if index else "nfd", calibration_chart(calibration), caption)
     return page.write()
 
 
@@ -111,6 +124,29 @@ def _details(arms: list[Arm]) -> list[list[str]]:
         )
         rows.append([arm.label, *figures, *(_percent(arm.mean(name)) for _, name in _ERRORS)])
     return rows
+
+
+def _junctions(arms: list[Arm], folder: Path) -> list[list[str]]:
+    """A header and a row an arm, or nothing if no signal was adapted."""
+    rows = []
+    for arm in arms:
+        seeds = [RunResult.load(folder / name).summary for name in arm.runs["folder"]]
+
+        def mean(key: str, seeds: list[dict[str, Any]] = seeds) -> str:
+            values = [own[key] for own in seeds if own.get(key) is not None]
+            return f"{sum(values) / len(values):,.0f}" if values else ""
+
+        adapted = seeds[0].get("signals_adapted", 0)
+        red = f"{max(own['longest_red_s'] for own in seeds):.0f}" if adapted else ""
+        rows.append([arm.label, str(adapted), red, mean("bus_delay_s"), mean("walk_delay_s")])
+    header = [
+        "controller",
+        "signals adapted",
+        "longest red (s)",
+        "bus delay (s)",
+        "walkers' delay (s)",
+    ]
+    return [header, *rows] if any(row[2] for row in rows) else []
 
 
 def _gate_delays(arms: list[Arm], folder: Path) -> list[list[str]]:

@@ -18,7 +18,14 @@ _FIGURES = (
     *("overflow_periods", "no_data_periods", "simulated_s", "state", "wall_s"),
 )
 # Tables stored without these keep their columns when they are redrawn.
-_LATER_FIGURES = ("drain", "signal_violations", "trips_removed")
+_LATER_FIGURES = (
+    "drain",
+    "signal_violations",
+    "trips_removed",
+    "longest_red_s",
+    "bus_delay_s",
+    "walk_delay_s",
+)
 _GATE_FIGURES = ("gate", "vehicles", "delay_mean_s", "delay_worst_s", "overflow_s")
 
 

@@ -8,14 +8,15 @@ from itertools import product
 from math import prod
 from pathlib import Path
 
+from controllers.settings import JUNCTION_SETTINGS, PLAN
 from networks.city import City
 from networks.scenario import Scenario
 from networks.staging import input_files
 from sumogate.runs.code_digest import code_digest
-from sumogate.runs.plugins import Choice, data_files, source_files
+from sumogate.runs.plugins import Choice, data_files, rule_file, source_files
 from sumogate.runs.run_options import RunOptions
 from sumogate.runs.setup import optional_calibration, prepare
-from sumogate.scenarios.calibration_file import load_calibration
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration
 from sumogate_base.digests import digest_files, digest_of
 from sumogate_base.errors import InputError
 from sumogate_base.settings import canonical
@@ -56,49 +57,36 @@ def make_plan(
         raise InputError(
             f"that makes {size:,} runs. Give controllers, seeds and values for 1 to {MAX_RUNS:,}."
         )
-    gated = any(not choice.uncontrolled for choice in choices)
-    calibration = load_calibration(city) if gated else optional_calibration(city)
     for choice in choices:
         choice.factory()
     sources = {c.label: digest_files(source_files(c.file)) if c.file else "" for c in choices}
     # Apart from the sources, because a controller may also write to a file that it names.
     data = {c.label: digest_files(data_files(c.file)) if c.file else "" for c in choices}
 
-    variants, profiles = [], set()
+    files, variants = _scenario_files(city), []
+    inputs = digest_files(source for name, source in files.items() if name.name != "scenario.toml")
     for values, choice in product(product(*sweep.values()), choices):
         swept = dict(zip(sweep, values, strict=True))
         if clash := swept.keys() & {canonical(key).rpartition(".")[2] for key in choice.settings}:
             raise InputError(f"{clash.pop()} is both swept and set in {choice.label}. Keep one.")
         changes = {**settings, **swept, **choice.settings}
         scenario = city.scenario.with_settings(changes)
-        if calibration and scenario.control.period_s != city.scenario.control.period_s:
-            raise InputError(
-                "period_s cannot vary: each needs its own calibration. Copy the scenario."
-            )
-        prepare(
-            replace(city, scenario=scenario),
-            replace(runs[0], seed=None),
-            calibration,
-            not choice.uncontrolled,
-        )
-        profiles |= {scenario.control.demand_profile}
+        own, renamed = _variant_files(city, scenario, choice, runs[0])
+        files |= own
         settled = asdict(scenario.control) | asdict(scenario.detectors)
-        variants.append((choice, changes, {key: settled[key] for key in swept}, scenario))
-
-    files = _scenario_files(city, sorted(filter(None, profiles)), calibration is not None)
-    inputs = digest_files(source for name, source in files.items() if name.name != "scenario.toml")
-    tasks = {}
-    for options, (choice, changes, swept, scenario) in product(runs, variants):
         facts = [
             code_digest(),
-            inputs,
+            inputs + digest_files(own.values()),
             sources[choice.label] + data[choice.label],
             choice.label,
             _facts(scenario, choice),
-            asdict(options),
         ]
+        variants.append((choice, changes | renamed, {key: settled[key] for key in swept}, facts))
+
+    tasks = {}
+    for options, (choice, changes, swept, facts) in product(runs, variants):
         label = re.sub(r"[^\w.=+-]+", "_", choice.name + choice.suffix, flags=re.ASCII)[:40]
-        name = f"{label}-seed{options.seed}-{digest_of(facts)}"
+        name = f"{label}-seed{options.seed}-{digest_of([facts, asdict(options)])}"
         tasks[name, json.dumps(swept)] = Task(
             choice, options, changes, swept, sources[choice.label], name
         )
@@ -107,18 +95,45 @@ def make_plan(
 
 def _facts(scenario: Scenario, choice: Choice) -> object:
     facts = asdict(scenario) | {"path": None}
-    # No control setting touches an uncontrolled run, so a sweep can share one.
-    return facts | {"control": scenario.control.period_s} if choice.uncontrolled else facts
+    # Only the junctions' settings touch a run without gating, so a sweep of others can share one.
+    control = scenario.control
+    names = ("period_s", *(() if control.runs(PLAN) else ("signals", *JUNCTION_SETTINGS)))
+    kept = {"control": [getattr(control, name) for name in names]}
+    return facts | kept if choice.uncontrolled else facts
 
 
-def _scenario_files(city: City, profiles: list[str], calibrated: bool) -> dict[Path, Path]:
-    scenario = city.scenario
-    config = Path(scenario.simulation.config)
-    names = [config, *(config.parent / name for name in input_files(city)), *map(Path, profiles)]
+def _variant_files(
+    city: City, scenario: Scenario, choice: Choice, options: RunOptions
+) -> tuple[dict[Path, Path], dict[str, object]]:
+    """Check one combination. Gives the files that it alone needs, and settings that name copies."""
+    varied = replace(city, scenario=scenario)
+    calibrated = not choice.uncontrolled or calibration_path(varied).exists()
+    if calibrated and scenario.control.period_s != city.scenario.control.period_s:
+        raise InputError("period_s cannot vary: each needs its own calibration. Copy the scenario.")
+    calibration = (optional_calibration if choice.uncontrolled else load_calibration)(varied)
+    prepare(varied, replace(options, seed=None), calibration, not choice.uncontrolled)
+    names = [scenario.control.demand_profile, calibration and calibration_path(varied).name]
+    files = _inside(scenario, [Path(name) for name in names if isinstance(name, str)])
+    if (rule := rule_file(scenario)) is None:
+        return files, {}
+    own = source_files(rule) + [
+        path for path in data_files(rule) if path.is_relative_to(rule.parent)
+    ]
+    folder = Path("rules", digest_files(own))
+    files |= {folder / path.relative_to(rule.parent): path for path in own}
+    return files, {"signals": f"{(folder / rule.name).as_posix()}:{scenario.control.mode}"}
+
+
+def _inside(scenario: Scenario, names: list[Path]) -> dict[Path, Path]:
     for name in names:
         if name.is_absolute() or ".." in name.parts:
             raise InputError(
                 f"{scenario.path}: {name} lies outside the scenario's folder. Move it there."
             )
-    names += [Path("calibration.json")] if calibrated else []
-    return {Path("scenario.toml"): scenario.path} | {name: scenario.folder / name for name in names}
+    return {name: scenario.folder / name for name in names}
+
+
+def _scenario_files(city: City) -> dict[Path, Path]:
+    config = Path(city.scenario.simulation.config)
+    names = [config, *(config.parent / name for name in input_files(city))]
+    return {Path("scenario.toml"): city.scenario.path} | _inside(city.scenario, names)

@@ -6,19 +6,19 @@ from matplotlib.figure import Figure
 
 from calibration.calibration import Calibration
 from calibration.nfd_fit import NfdFit, readable
-from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
+from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, colour, legend, panels
 from sumogate_base.units import Array
 
 _MAX_POINTS = 5000
 
 
-def draw_cubic(axes: Axes, fit: NfdFit, colour: str = INK) -> None:
+def draw_cubic(axes: Axes, fit: NfdFit, ink: str = INK) -> None:
     cubic, level = fit.cubic(), fit.nfd()
     n = np.linspace(0, cubic.n_limit, 200)
     style = ":" if fit.n_level else "-"
-    axes.plot(n, list(map(cubic.circulating_flow, n)), style, color=colour, label="fitted cubic")
+    axes.plot(n, list(map(cubic.circulating_flow, n)), style, color=ink, label="fitted cubic")
     if fit.n_level:
-        axes.plot(n, list(map(level.circulating_flow, n)), color=colour, label="fitted plateau")
+        axes.plot(n, list(map(level.circulating_flow, n)), color=ink, label="fitted plateau")
 
 
 def _draw_fit(axes: Axes, fit: NfdFit, n: Array, flow: Array) -> None:
@@ -62,5 +62,24 @@ def calibration_chart(calibration: Calibration) -> Figure:
     if calibration.set_point is not None:
         axes.axvline(calibration.set_point, color=GREEN, linestyle="--", label="set point")
     axes.set(xlabel="accumulation n, from detectors (veh)", ylabel="circulating flow (veh/h)")
+    legend(figure)
+    return figure
+
+
+@chart
+def modes_chart(calibrations: dict[str, Calibration]) -> Figure:
+    """The NFDs of these `calibrations`, by the junctions' mode, over each other."""
+    figure, (axes,) = panels()
+    for index, (mode, calibration) in enumerate(calibrations.items()):
+        n, flow, fitted = (np.array(calibration.points[name]) for name in ("n", "flow", "fitted"))
+        own, nfd = colour(index), calibration.nfd
+        axes.scatter(n[fitted == 1], flow[fitted == 1], s=10, color=own, alpha=0.4, linewidths=0)
+        path = np.linspace(0, calibration.fit.cubic().n_limit, 200)
+        axes.plot(path, list(map(nfd.circulating_flow, path)), color=own, label=mode)
+        if calibration.set_point is not None:
+            axes.axvline(calibration.set_point, color=own, linestyle="--", linewidth=0.8)
+    axes.set(xlabel="accumulation n, from detectors (veh)", ylabel="circulating flow (veh/h)")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
     legend(figure)
     return figure

@@ -1,13 +1,16 @@
 """What a reader of a run's figures must be told. The terminal and the reports say the same."""
 
 import warnings
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from bridge.ending import STANDSTILL, STANDSTILL_S
 from bridge.monitor import Violation
+from networks.city import City
 
 CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"
+_MAX_LISTED = 8
 
 
 def warn_of_violations(violations: Sequence[Violation]) -> None:
@@ -19,6 +22,15 @@ def warn_of_violations(violations: Sequence[Violation]) -> None:
             "Do not use this run's figures.",
             stacklevel=2,
         )
+
+
+def warn_of_unadapted(city: City) -> None:
+    by_reason = defaultdict(list)
+    for name, reason in city.unadapted.items():
+        by_reason[reason].append(name)
+    for reason, names in by_reason.items():
+        listed = ", ".join(names[:_MAX_LISTED]) + ", ..." * (len(names) > _MAX_LISTED)
+        warnings.warn(f"Not adapted, because {reason}: signal {listed}.", stacklevel=2)
 
 
 def cautions(summary: Mapping[str, Any]) -> list[str]:

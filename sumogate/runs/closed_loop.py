@@ -19,7 +19,7 @@ from sumogate_base.files import Location
 
 if TYPE_CHECKING:
     pass
-from sumogate.options import Scale, Seed, Until, checked
+from sumogate.options import Scale, Seed, Signals, Until, checked, with_signals
 from sumogate.runs.recording import Recording
 from sumogate.runs.run_options import Backend, Drain, RunOptions, Settings, State
 
@@ -40,6 +40,8 @@ class ClosedLoop:
         settings: Replace settings of the scenario's [control] or [detectors].
         force: Replace the results that are there.
         drain: Stop the demand at the end, and go on until every trip has ended.
+        signals: How junctions run: plan, split, pressure, adaptive or FILE.py:Class. The scenario's
+            unless given.
 
     Attributes:
         model: The `Model` of the region and its gates.
@@ -69,9 +71,10 @@ class ClosedLoop:
         settings: Settings = None,
         force: bool = False,
         drain: Drain = False,
+        signals: Signals = None,
     ) -> None:
         options = RunOptions(seed, until, scale, state, backend, drain)
-        city = load_city(scenario, settings)
+        city = load_city(scenario, with_signals(settings, signals))
         setup = prepare(city, options, load_calibration(city), gated=True)
         assert setup.gating is not None
         self.model: Model = setup.gating.model

@@ -12,10 +12,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
+from typing import Any, cast
 
 from controllers.guard import describe
+from controllers.junction import Rule
 from controllers.model import Controller, Model
 from controllers.registry import NONE, check_name, make_controller
+from networks.scenario import Scenario
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.text import read_text
 
@@ -89,6 +92,28 @@ def class_factory(kind: Callable[..., Controller]) -> Factory:
     return create
 
 
+def rule_file(scenario: Scenario) -> Path | None:
+    """Of the user's junction rule, if the `scenario` names one: in its folder, or from here."""
+    name = scenario.control.rule_file
+    beside = scenario.folder / name
+    return (beside if beside.is_file() else Path(name)).absolute() if name else None
+
+
+def rule_factory(scenario: Scenario) -> Callable[[], Rule] | None:
+    """What makes the user's junction rule, if the `scenario` names one."""
+    if (file := rule_file(scenario)) is None:
+        return None
+    kind = _load_class(file, scenario.control.mode, "keep(self, junction)")
+
+    def create() -> Rule:
+        try:
+            return cast(Rule, kind())
+        except Exception as error:
+            raise RunError(f"Creating rule {kind.__name__} raised {describe(error)}") from error
+
+    return create
+
+
 @contextlib.contextmanager
 def _importable(folder: Path) -> Iterator[None]:
     # Last on the path, so that the user's controllers.py cannot hide ours.
@@ -99,7 +124,9 @@ def _importable(folder: Path) -> Iterator[None]:
         sys.path.remove(str(folder))
 
 
-def _load_class(file: Path, name: str) -> Callable[..., Controller]:
+def _load_class(
+    file: Path, name: str, method: str = "flows(self, observation)"
+) -> Callable[..., Any]:
     source = read_text(file)
     module = types.ModuleType(f"sumogate_user_{hashlib.sha256(bytes(file)).hexdigest()[:8]}")
     module.__file__ = str(file)
@@ -110,11 +137,11 @@ def _load_class(file: Path, name: str) -> Callable[..., Controller]:
     except (Exception, SystemExit) as error:
         cause = error if isinstance(error, SyntaxError) else describe(error)
         raise InputError(f"{file}: cannot be loaded: {cause}. Mend the file.") from None
-    kind: Callable[..., Controller] | None = getattr(module, name, None)
+    kind: Callable[..., Any] | None = getattr(module, name, None)
     if kind is None:
         raise InputError(f"{file}: has no class {name!r}. Write FILE.py:ClassName.")
-    if not callable(getattr(kind, "flows", None)):
-        raise InputError(f"{file}: {name} needs a method flows(self, observation). Add it.")
+    if not callable(getattr(kind, method.partition("(")[0], None)):
+        raise InputError(f"{file}: {name} needs a method {method}. Add it.")
     return kind
 
 

@@ -146,6 +146,14 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "teleports": record.teleports,
         "signal_violations": len(record.violations),
         "first_violations": [asdict(found) for found in record.violations[:_LISTED_VIOLATIONS]],
+        "signals_adapted": len(record.blind_s),
+        "signals_unadapted": setup.city.unadapted,
+        "signals_on_plan_share": _mean(
+            np.array([*record.blind_s.values()]) / max(1, record.simulated_s)
+        ),
+        "longest_red_s": record.longest_red_s,
+        "bus_delay_s": truth.bus_delay_s,
+        "walk_delay_s": truth.walk_delay_s,
         "throughput_veh_h": truth.completed / max(hours(record.simulated_s), 1e-9),
         "delay_per_trip_s": truth.lost_s
         / max(1, truth.completed + truth.unfinished + truth.removed),

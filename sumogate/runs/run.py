@@ -4,7 +4,18 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any
 
-from sumogate.options import Flag, Force, Out, Scale, ScenarioFile, Seed, Until, checked
+from sumogate.options import (
+    Flag,
+    Force,
+    Out,
+    Scale,
+    ScenarioFile,
+    Seed,
+    Signals,
+    Until,
+    checked,
+    with_signals,
+)
 from sumogate.runs.run_options import Backend, Drain, Film, Gui, RunOptions, Settings, State
 
 if TYPE_CHECKING:
@@ -30,6 +41,7 @@ def run(
     force: Force = False,
     progress: Callable[[float], None] | None = None,
     drain: Drain = False,
+    signals: Signals = None,
 ) -> "RunResult":
     """Run one controller on one seed.
 
@@ -49,6 +61,8 @@ def run(
         force: Replace the results that are there.
         progress: Called after each period with the share of the time simulated, from 0 to 1.
         drain: Stop the demand at the end, and go on until every trip has ended.
+        signals: How junctions run: plan, split, pressure, adaptive or FILE.py:Class. The scenario's
+            unless given.
 
     Returns:
         The stored run.
@@ -73,7 +87,7 @@ def run(
     label, factory, own_settings = resolve_controller(controller)
     if gui or record:
         check_display()
-    city = load_city(scenario, {**(settings or {}), **own_settings})
+    city = load_city(scenario, with_signals(settings, signals) | own_settings)
     calibration = load_calibration(city) if factory else optional_calibration(city)
     options = RunOptions(seed, until, scale, state, backend, drain)
     setup = prepare(city, options, calibration, gated=factory is not None)

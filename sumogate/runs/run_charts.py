@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from calibration.nfd_fit import NfdFit
+from controllers.settings import PLAN, ControlSettings
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
 from sumogate.reports.nfd_charts import draw_cubic
 from sumogate.reports.page import Page
@@ -51,11 +52,12 @@ def accumulation_chart(runs: Runs) -> Figure:
 
 
 @chart
-def nfd_path_chart(runs: Runs, fit: NfdFit | None) -> Figure:
+def nfd_path_chart(runs: Runs, fits: Mapping[str, NfdFit]) -> Figure:
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
         table = run.region
-        if fit:
+        signals = run.summary["settings"].get("signals", PLAN)
+        if fit := fits.get(ControlSettings(signals=signals).mode):
             draw_cubic(axes, fit, GREY)
         n, flow = table["n_estimated"], table["circulating_flow"]
         axes.plot(n, flow, color=BLUE, linewidth=0.6)
@@ -109,7 +111,9 @@ def green_chart(runs: Runs) -> Figure:
     return _by_gate_and_time(runs, tables, max(top, 1.0), "YlGn", "green shown (s a cycle)")
 
 
-def add_run_charts(page: Page, runs: Runs, fit: NfdFit | None, suffix: str, which: str) -> None:
+def add_run_charts(
+    page: Page, runs: Runs, fits: Mapping[str, NfdFit], suffix: str, which: str
+) -> None:
     runs = {label: run for label, run in runs.items() if len(run.region)}
     if not runs:
         page.text("No run lasted a whole control period, so there is nothing to draw over time.")
@@ -117,9 +121,9 @@ def add_run_charts(page: Page, runs: Runs, fit: NfdFit | None, suffix: str, whic
     for name, figure, caption in (
         (
             "nfd-paths",
-            nfd_path_chart(runs, fit),
+            nfd_path_chart(runs, fits),
             "The path on the NFD, a point a period"
-            + (", over the calibrated cubic" if fit else ""),
+            + (", over the calibrated curve" if fits else ""),
         ),
         (
             "accumulation",

@@ -26,7 +26,7 @@ def write_run_page(run: RunResult) -> Path:
         for name, value in summary.items()
         if isinstance(value, int | float) and name != "format"
     ]
-    add_run_charts(page, {label: run}, None, "", "")
+    add_run_charts(page, {label: run}, {}, "", "")
     page.heading("Figures")
     page.table([["figure", "value"], *figures])
     return page.write()

@@ -7,6 +7,8 @@ from bridge.gating import make_gating
 from bridge.run_setup import RunSetup
 from calibration.calibration import Calibration
 from networks.city import City
+from sumogate.runs.cautions import warn_of_unadapted
+from sumogate.runs.plugins import rule_factory
 from sumogate.runs.run_options import RunOptions
 from sumogate.scenarios.calibration_file import calibration_path, load_calibration
 from sumogate_base.errors import InputError
@@ -34,7 +36,9 @@ def prepare(
         state=options.state,
         backend=options.backend,
         drain=options.drain,
+        rule=rule_factory(city.scenario),
     )
+    warn_of_unadapted(city)
     if calibration is None:
         return setup
     if setup.seed in calibration.seeds:

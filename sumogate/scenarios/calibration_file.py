@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from calibration.calibration import FORMAT, Calibration
+from controllers.settings import PLAN
 from networks.city import City
 from networks.detector_layout import LOOP_PLACES
 from sumogate_base.errors import InputError
@@ -12,12 +13,17 @@ FILE_NAME = "calibration.json"
 
 
 def calibration_path(city: City) -> Path:
-    return city.scenario.folder / FILE_NAME
+    """The NFD changes with the junctions, so each way of running them has its own file."""
+    control = city.scenario.control
+    name = f"{'own-' * bool(control.rule_file)}{control.mode}"
+    return city.scenario.folder / (FILE_NAME if name == PLAN else f"calibration-{name}.json")
 
 
 def load_calibration(city: City) -> Calibration:
     path = calibration_path(city)
-    cure = f'Run `sumogate calibrate "{city.scenario.path}"`.'
+    control = city.scenario.control
+    mode = "" if control.runs(PLAN) else f" --signals {control.signals}"
+    cure = f'Run `sumogate calibrate "{city.scenario.path}"{mode}`.'
     if not path.is_file():
         raise InputError(f"{path} is missing, and gating needs it. {cure}")
     data = read_json(path, FORMAT, cure)
@@ -38,3 +44,14 @@ def load_calibration(city: City) -> Calibration:
     if changed:
         raise InputError(f"{path} no longer matches the scenario: {changed[0]} changed. {cure}")
     return calibration
+
+
+def stored_calibrations(folder: Path) -> dict[str, Calibration]:
+    """Those in a comparison's copy of its scenario, `folder`, by the way the junctions run."""
+    paths = sorted(folder.glob("calibration*.json"), key=lambda path: path.stem)
+    return {
+        path.stem.partition("-")[2].removeprefix("own-") or PLAN: Calibration.from_dict(
+            read_json(path, FORMAT, "Run the same `sumogate compare` again.")
+        )
+        for path in paths
+    }
