@@ -1,49 +1,51 @@
-"""overhead.py's ratios for a machine whose speed drifts, and how much of them is libsumo's own."""
+"""CPU time of a run over bare SUMO's, for as many vehicle-steps, on a machine whose speed drifts."""
 
 import argparse
-import shutil
-import sys
+import json
 import tempfile
 from pathlib import Path
 
 from measuring import SUMOGATE, cpu_seconds_side_by_side, seconds
 
 from networks.sumo_tools import program
-
-LIBSUMO_ALONE = """
-import os, sys
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
-import libsumo
-
-libsumo.start(["sumo", "-c", sys.argv[1]])
-while (now := libsumo.simulation.getTime()) < libsumo.simulation.getEndTime():
-    libsumo.simulationStep(min(now + 180, libsumo.simulation.getEndTime()))
-libsumo.close()
-"""
+from sumogate_base.xml_files import xml_elements
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scenario")
-    parser.add_argument("--until")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument(
+        "--until", required=True, help="seconds; the network must not be empty then"
+    )
+    parser.add_argument("--controllers", default="none")
+    parser.add_argument("--backend", default="auto")
     options = parser.parse_args()
-    run = [*SUMOGATE, "run", options.scenario, "--controller", "none", "--force"]
-    run += ["--until", options.until] if options.until else []
+    run = [*SUMOGATE, "run", options.scenario, "--backend", options.backend, "--controller"]
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        seconds(*run, "--out", folder / "libsumo")
-        bare, alone = (shutil.copytree(folder / "libsumo/sumo", folder / name) for name in "ab")
-        for _ in range(options.repeats):
-            base, *others = cpu_seconds_side_by_side(
-                [program("sumo"), "-c", bare / "run.sumocfg"],
-                [sys.executable, "-c", LIBSUMO_ALONE, alone / "run.sumocfg"],
-                *([*run, "--out", folder / way, "--backend", way] for way in ("libsumo", "traci")),
+        bare, names = Path(scratch, "bare"), options.controllers.split(",")
+        outs = [Path(scratch, str(index)) for index in range(len(names))]
+        seconds(*run, "none", "--until", 1, "--out", bare)  # only to stage the files
+        end_s = json.loads((bare / "summary.json").read_text())["begin_s"] + float(options.until)
+        base, *spent = cpu_seconds_side_by_side(
+            [program("sumo"), "-c", bare / "sumo/run.sumocfg", "--end", end_s],
+            *(
+                [*run, n, "--until", options.until, "--out", o]
+                for n, o in zip(names, outs, strict=True)
+            ),
+        )
+
+        def driven_s(path):
+            return sum(
+                float(trip.get("duration", 0))
+                for trip in xml_elements(path)
+                if trip.tag == "tripinfo"
             )
+
+        for name, out, own in zip(names, outs, spent, strict=True):
+            work = driven_s(out / "sumo/tripinfo.xml") / driven_s(bare / "sumo/tripinfo-plain.xml")
+            backend = json.loads((out / "summary.json").read_text())["backend"]
             print(
-                "bare {:.1f} s; libsumo alone {:.3f}, sumogate on libsumo {:.3f}, on TraCI {:.3f} "
-                "times that".format(base, *(spent / base for spent in others)),
-                flush=True,
+                f"{name} on {backend}: {own / base / work:.3f} times bare SUMO's {base * work:.1f} s"
             )
 
 

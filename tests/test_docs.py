@@ -26,6 +26,9 @@ SHORTER = {
     "--seeds 1-5": "--seeds 1 --until 180",
     "--gui": "--until 180 --gui",
     "--record": "--until 180 --record",
+    "grid --signals adaptive": "grid --signals adaptive --seeds 7-9 --until 900",
+    "--out junctions": "--out junctions --until 180",
+    "Queue --out": "Queue --until 180 --out",
     "calibrate city": "calibrate city --seeds 7-9",
 }
 
@@ -46,7 +49,9 @@ def follow(tiny, tmp_path, monkeypatch, cli):
     )
     changes = SHORTER | {"270,310,900,950": f"{min(xs)},{min(ys)},{max(xs)},{max(ys)}"}
 
-    def calibrated_already(scenario, **_):
+    def calibrated_already(scenario, signals="plan", **_):
+        if signals != "plan":
+            return sumogate.calibrate(scenario, signals=signals, seeds=[7, 8, 9], until=900)
         shutil.copy(tiny / "calibration.json", scenario.parent)
         return json.loads((tiny / "calibration.json").read_text("utf-8"))
 
@@ -79,7 +84,14 @@ def follow(tiny, tmp_path, monkeypatch, cli):
 
 @pytest.mark.parametrize(
     "page",
-    ["experiment.md", "calibration.md", "detectors.md", "your-city.md", "your-controller.md"],
+    [
+        "experiment.md",
+        "calibration.md",
+        "detectors.md",
+        "your-city.md",
+        "your-controller.md",
+        "junctions.md",
+    ],
 )
 def test_examples(follow, page):
     follow(page)
@@ -88,7 +100,13 @@ def test_examples(follow, page):
 @pytest.mark.usefixtures("screen")
 def test_the_demonstration(follow, tmp_path):
     follow("demonstration.md")
-    assert pd.read_csv("show/runs.csv")["controller"].tolist() == ["none", "mgc", "cap", "oap"]
+    assert pd.read_csv("show/runs.csv")["controller"].tolist() == [
+        "none",
+        "mgc",
+        "cap",
+        "oap",
+        "mgc-nl@signals=adaptive",
+    ]
     drawn = {path.stem for path in tmp_path.glob("show/figures/*.pdf")}
     assert drawn >= {"map", "nfd", "accumulation", "queues", "greens", "tts"}
 
