@@ -1,4 +1,4 @@
-"""CPU time of a run over bare SUMO's, for as many vehicle-steps, on a machine whose speed drifts."""
+"""CPU time of a run over bare SUMO's, for as many vehicle-steps, both at once on one core."""
 
 import argparse
 import json
@@ -44,9 +44,7 @@ def main():
         for name, out, own in zip(names, outs, spent, strict=True):
             work = driven_s(out / "sumo/tripinfo.xml") / driven_s(bare / "sumo/tripinfo-plain.xml")
             backend = json.loads((out / "summary.json").read_text())["backend"]
-            print(
-                f"{name} on {backend}: {own / base / work:.3f} times bare SUMO's {base * work:.1f} s"
-            )
+            print(f"{name} on {backend}: {own / base / work:.3f} × bare SUMO's {base * work:.1f} s")
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ class _Meter:
     ration: CountedRation
     mask: Mask
     counters: tuple[str, ...]
-    approaches: list[Approach]
+    approaches: dict[Approach, list[int]]  # with the gate's links on each
     before: int = 0  # vehicles in the periods that have ended
 
 
@@ -75,15 +75,19 @@ class AdaptedDriver:
         saturation = ASSUMED_PER_LANE * len({link.lane for link in city.gate_links(gate)})
         if setup.calibration:
             saturation = setup.calibration.saturation_flows[gate.id].under(self.plan.program)
-        ration = CountedRation(saturation, city.adapted[self._name].max_wait_ms, now_ms)
+        ration = CountedRation(
+            self.plan, gate, saturation, city.adapted[self._name].max_wait_ms, now_ms
+        )
         floor_ms = step_ms * math.ceil(city.shortest_green_ms(gate) / step_ms)
         lanes = zip(self._sensors.approaches, self._sensors.layout, strict=True)
-        own = [a for a, lane in lanes if any(link.index in gate.links for link in lane.links)]
+        links = {a: [k.index for k in lane.links if k.index in gate.links] for a, lane in lanes}
+        own = {approach: indices for approach, indices in links.items() if indices}
         mask = Mask(self.plan, gate, ration, floor_ms, step_ms, adapted=True)
         return _Meter(gate, ration, mask, counters, own)
 
     def order(self, greens_s: dict[str, float], now_ms: int) -> None:
         """Order greens, in seconds a cycle of the plan. They are served as flows, q = g S / C."""
+        self._moment.now_ms = now_ms
         self._sensors.count_turns()
         for meter in self._meters:
             meter.before += sum(map(self._loops.getLastIntervalVehicleNumber, meter.counters))
@@ -123,8 +127,7 @@ class AdaptedDriver:
             for meter in self._meters:
                 if meter.ration.spent:
                     meter.mask.cut(now_ms)
-                elif meter.ration.ready:
-                    meter.mask.reopen(now_ms, sequencer.sure_until_ms)
+                meter.mask.reopen(now_ms, sequencer.sure_until_ms)
                 meter.mask.apply(lights, now_ms, _no_window)
             state = "".join(lights)
         for meter in active:
@@ -139,8 +142,9 @@ class AdaptedDriver:
         crossed = meter.before + sum(map(self._loops.getIntervalVehicleNumber, meter.counters))
         ration.count(now_ms, crossed, green)
         if not self._split:
-            for approach in meter.approaches:
-                approach.held = ration.spent or not (green or ration.ready)
+            for approach, links in meter.approaches.items():
+                passing = not ration.spent and any(link in green for link in links)
+                approach.held = not (passing or any(map(ration.ready, links)))
 
 
 def _no_window(link: int) -> None:

@@ -7,10 +7,15 @@ from bridge.connection import Sumo
 from bridge.run_setup import RunSetup
 from networks.calibrators import calibrators_end
 from networks.plans import milliseconds
+from networks.travellers import called_by_travellers
+from networks.vehicle_types import DEMAND_OPTIONS
 
 EMPTY, TIME_LIMIT, STANDSTILL = "empty", "time_limit", "standstill"
 STANDSTILL_S = 1800  # without a move or an arrival; six times SUMO's wait before a teleport
 ENDLESS_S = 4 * 3600  # without an arrival: some vehicles go round in circles
+_LONGEST_STOP_S = 86400  # a planned stop is waited for, unless it means for ever
+_STOPPED, _STOP_BITS = 1, 1 | 4 | 8  # stopped, and not until a person or a container comes
+_WALKING = 2
 
 
 def statistic(sumo: Sumo, name: str) -> int:
@@ -32,6 +37,7 @@ class Ending:
         # Without an end, SUMO itself does not wait for calibrators.
         folder, ends = city.scenario.config_path.parent, city.options.get("end", "-")[0] != "-"
         self._demand_until_s = calibrators_end(city.options, folder) if ends else -math.inf
+        self._called = called_by_travellers(city.files(*DEMAND_OPTIONS) if setup.drain else ())
         self._arrived, self._places = (-1, 0), (dict[str, float](), 0)  # and since when
 
     def act(self, now_ms: int) -> None:
@@ -39,7 +45,8 @@ class Ending:
         sumo.simulation.setScale(0)
         due = {*sumo.vehicle.getIDList(), *sumo.simulation.getPendingVehicles()}
         for name in sorted(set(sumo.vehicle.getLoadedIDList()) - due):
-            if sumo.vehicle.getDeparture(name) < 0:  # or it is being teleported
+            # Others are being teleported, or wait for a driver, without whom SUMO would crash.
+            if sumo.vehicle.getDeparture(name) < 0 and name not in self._called:
                 sumo.vehicle.remove(name)
         self.wake_ms = math.inf
 
@@ -48,13 +55,18 @@ class Ending:
         sumo, now_ms = self._sumo, self._clock.now_ms
         idle = idle_taxis(sumo)
         if now_ms >= self._limit_ms:
-            if not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle):
+            empty = not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle)
+            if empty and (now_ms >= self.latest_ms or not self._drivers_walk()):
                 return EMPTY
             return TIME_LIMIT if now_ms >= self.latest_ms else STANDSTILL * self._stands(idle)
         # SUMO expects nothing more of a taxi that stands, but it does of one that circles.
         circling = sum(not sumo.vehicle.isStopped(name) for name in idle)
         expected = sumo.simulation.getMinExpectedNumber() > circling
         return "" if expected or now_ms < 1000 * self._demand_until_s else EMPTY
+
+    def _drivers_walk(self) -> bool:
+        people = self._sumo.person.getIDList() if self._called else ()
+        return any(self._sumo.person.getStage(name).type == _WALKING for name in people)
 
     def _running(self) -> int:
         return statistic(self._sumo, "vehicles.running")
@@ -66,6 +78,9 @@ class Ending:
             self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
             return False
         busy = set(sumo.vehicle.getIDList()) - idle
+        planned = (sumo.vehicle.getStopState(name) & _STOP_BITS == _STOPPED for name in busy)
+        if now_ms < self._limit_ms + 1000 * _LONGEST_STOP_S and any(planned):
+            self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
         places = {name: round(sumo.vehicle.getDistance(name)) * 1.0 for name in busy}
         if places != self._places[0]:
             self._places = places, now_ms

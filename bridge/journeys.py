@@ -46,6 +46,7 @@ class Journeys:
     completed: int
     unfinished: int
     removed: int  # taken out by SUMO before their end
+    absorbed: int  # completed at a calibrator or vaporizer, short of their destination
     lost_s: float  # against driving at the desired speed, waiting included
     bus_delay_s: float | None  # means, where there are any
     walk_delay_s: float | None
@@ -67,7 +68,7 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
     bus_delays: list[float] = []
     walk_delays: list[float] = []
     waiting_s = lost_s = 0.0
-    completed = unfinished = removed = departed = 0
+    completed = unfinished = removed = absorbed = departed = 0
     # Both files list vehicles as they arrive, so only a few are held at any time.
     starts: dict[str, Trip] = {}
     routes = (element for element in xml_elements(folder / ROUTES) if element.tag == "vehicle")
@@ -82,8 +83,9 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
         # A saved state brings waits from before the begin.
         longest_s = max(0.0, (departed_s if departed_s >= 0 else end_s) - city.begin_s)
         waited_s = min(float(trip.attrib["departDelay"]), longest_s)
-        if departed_s < 0 and waited_s <= 0:
-            continue  # due at the very end
+        uncalled = roll_call.pending is not None and name not in roll_call.pending
+        if departed_s < 0 and (waited_s <= 0 or (uncalled and waited_s > city.step_s)):
+            continue  # due at the very end, or parked until its driver comes
         waiting_s += waited_s
         lost_s += waited_s + float(trip.attrib["timeLoss"])
         if trip.attrib["vType"].partition("@")[0].removesuffix(".timetabled") in buses:
@@ -94,6 +96,7 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
             removed += 1
         else:
             completed += 1
+            absorbed += trip.get("vaporized") in ("calibrator", "vaporizer")
         if departed_s < 0:
             if name in roll_call.outside:
                 ledger.delay(roll_call.outside[name], waited_s)
@@ -134,6 +137,7 @@ def read_journeys(city: City, folder: Path, end_s: float, roll_call: RollCall) -
         completed=completed,
         unfinished=unfinished,
         removed=removed + len(discarded),
+        absorbed=absorbed,
         lost_s=lost_s,
         bus_delay_s=float(np.mean(bus_delays)) if bus_delays else None,
         walk_delay_s=float(np.mean(walk_delays)) if walk_delays else None,

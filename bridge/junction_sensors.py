@@ -8,6 +8,7 @@ import numpy as np
 from bridge.connection import Sumo
 from bridge.faults import FAILURES_WITHIN_S
 from bridge.run_setup import RunSetup
+from controllers import junction
 from controllers.junction import Approach
 from networks.detector_layout import Layout
 from networks.junction_layout import Zone, zones_of
@@ -124,6 +125,8 @@ class JunctionSensors:
         # By approach, for its front and its queue: vehicles that crossed since the reading changed.
         self._missed = np.zeros((len(self.layout), 2))
         self._changed = np.zeros((len(self.layout), 2), dtype=bool)
+        # Exit zones that showed vehicles at the start of a period: that reading, and those since.
+        self._unmoved: dict[junction.Zone, tuple[float, float]] = {}
         self._changed_ms = -math.inf
         self.trusted = False
 
@@ -136,8 +139,14 @@ class JunctionSensors:
             turned = self._turned[row] = _TURNS_KEPT * self._turned[row] + counts
             shares = ((turned + 1 / len(counts)) / (turned.sum() + 1)).tolist()
             approach.exits = [(z, s) for (z, _), s in zip(approach.exits, shares, strict=True)]
+            for (zone, _), count in zip(approach.exits, counts, strict=True):
+                if zone in self._unmoved:
+                    self._unmoved[zone] = self._unmoved[zone][0], self._unmoved[zone][1] + count
             self._missed[row] = np.where(self._changed[row], 0, self._missed[row] + sum(counts))
         self._changed[:] = False
+        for zone in (zone for approach in self.approaches for zone, _ in approach.exits):
+            if zone.vehicles:
+                self._unmoved.setdefault(zone, (zone.vehicles, 0))
 
     def check(self, now_ms: int) -> None:
         """Call every `CHECK_MS`."""
@@ -146,6 +155,8 @@ class JunctionSensors:
             if reading != self._last[row]:
                 self._changed[row] |= np.not_equal(reading, self._last[row])
                 self._last[row], self._changed_ms = reading, now_ms
-        missing = (self._missed > _MISSED_VEH) & ~self._changed
+        self._unmoved = {z: seen for z, seen in self._unmoved.items() if z.vehicles == seen[0]}
+        missing = ((self._missed > _MISSED_VEH) & ~self._changed).any()
+        missing |= any(entered > _MISSED_VEH for _, entered in self._unmoved.values())
         alive = now_ms - self._changed_ms < _SILENT_MS
-        self.trusted = alive and not missing.any() and all(zone.reports for zone in self._zones)
+        self.trusted = alive and not missing and all(zone.reports for zone in self._zones)

@@ -9,6 +9,7 @@ from bridge.connection import Connection
 from bridge.run_setup import RunSetup
 from networks.detector_layout import Layout
 from networks.staging import CONFIG, stage
+from networks.travellers import stop_travellers
 
 
 def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) -> Connection:
@@ -19,6 +20,8 @@ def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) ->
     city = setup.city
     folder.mkdir(parents=True, exist_ok=True)
     options = stage(city, layout, setup.seed, setup.scale, setup.duration_s, folder)
+    if setup.drain:  # vehicles are stopped while SUMO runs, but travellers cannot be
+        stop_travellers(options, folder, city.begin_s + setup.duration_s)
     shown_greens.request_record(city, folder)
     arguments = [
         # -a replaces the configuration's list, so it has to repeat it.

@@ -88,8 +88,9 @@ class Loop:
         blind = math.isnan(self.observation.accumulation)
         event = decision.event if decision else "no_data" if blind else ""
         with self._connection.faults():
-            for driver in self._drivers.values():
-                driver.order(greens_s, clock.now_ms)
+            with interrupts.deferred():
+                for driver in self._drivers.values():
+                    driver.order(greens_s, clock.now_ms)
             clock.advance(int(min(until_ms, self._ending.latest_ms)))
             with interrupts.deferred():
                 self._roll_call.count()

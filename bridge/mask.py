@@ -5,11 +5,11 @@ is ever green unless the program says so, which is why gating can add no conflic
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from bridge.rations import Ration
-from networks.plans import AMBER, GREEN, TURN_ON_RED, Plan, Window
+from networks.plans import AMBER, GREEN, RED_AMBER, TURN_ON_RED, Plan, Window
 from networks.scenario import Gate
 
 DEFAULT_AMBER_MS = 3000  # for a link to which its program gives none
@@ -21,12 +21,18 @@ class _Link:
     index: int
     amber_ms: int
     rest_ms: int  # a green of the program that lasts this long is resting, and starts afresh
+    has_red_amber: bool
+    promised: float | None = None  # the grant, if red-amber has announced it
     planned: str = "r"
     opened_ms: int | None = None  # while it shows green
     cut_ms: float = math.inf
     red_ms: float | None = None  # while it is held
     renew_ms: float = math.inf
     owed_until_ms: int = 0
+
+
+def _amber_ms(plans: Sequence[Plan], link: int) -> int:
+    return max((window.amber_ms for plan in plans for window in plan.windows(link)), default=0)
 
 
 class Mask:
@@ -39,6 +45,7 @@ class Mask:
         ration: Ration,
         floor_ms: int,
         step_ms: int,
+        others: Sequence[Plan] = (),
         adapted: bool = False,
     ) -> None:
         self.ration, self._floor_ms, self._step_ms = ration, floor_ms, step_ms
@@ -48,10 +55,11 @@ class Mask:
         self._links = [
             _Link(
                 link,
-                max((w.amber_ms for w in plan.windows(link)), default=0) or DEFAULT_AMBER_MS,
+                _amber_ms([plan], link) or _amber_ms(others, link) or DEFAULT_AMBER_MS,
                 max([plan.cycle_ms, *(w.longest_ms + step_ms for w in plan.windows(link))])
                 if plan.green_ms(link) < plan.cycle_ms
                 else plan.cycle_ms,
+                any(phase.state[link] == RED_AMBER for phase in plan.phases),
             )
             for link in sorted(gate.links, key=lambda link: link != lead)
         ]
@@ -79,8 +87,8 @@ class Mask:
         return max(link.owed_until_ms for link in self._links)
 
     @property
-    def green(self) -> bool:
-        return any(link.opened_ms is not None for link in self._links)
+    def green(self) -> list[int]:
+        return [link.index for link in self._links if link.opened_ms is not None]
 
     def cut(self, now_ms: int) -> None:
         """End the greens as soon as they have had their minimum."""
@@ -92,7 +100,8 @@ class Mask:
         """Give held links green again, if the program's can last for the minimum by `until_ms`."""
         for link in self._links if now_ms + self._floor_ms + self._step_ms <= until_ms else ():
             rested = link.red_ms is not None and now_ms >= link.red_ms + self._floor_ms
-            if rested and link.planned in GREEN:
+            plain = rested and link.planned in GREEN and not link.has_red_amber
+            if plain and self.ration.grant(link.index, now_ms, None):
                 link.renew_ms = now_ms
 
     def holds_turns(self, now_ms: int) -> bool:
@@ -124,7 +133,11 @@ class Mask:
             elif now_ms >= link.cut_ms:
                 self._close(link, now_ms)
                 link.red_ms = now_ms + self._whole(link.amber_ms)
+            if self._adapted and light == RED_AMBER and link.promised is None:
+                link.promised = self.ration.grant(link.index, now_ms, None)
             link.planned = light
+            if light == RED_AMBER and link.promised == 0:
+                lights[link.index] = "r"
             if link.red_ms is not None:
                 lights[link.index] = "y" if now_ms < link.red_ms else "r"
             elif light == TURN_ON_RED and self.holds_turns(now_ms):
@@ -141,7 +154,8 @@ class Mask:
         rest_ms = self._whole(self._cycle_ms if resting else link.rest_ms)
         link.opened_ms, link.red_ms, link.renew_ms = now_ms, None, now_ms + rest_ms
         link.renew_ms = math.inf if self._adapted else link.renew_ms
-        granted = self.ration.grant(link.index, now_ms, window)
+        granted, link.promised = link.promised, None
+        granted = self.ration.grant(link.index, now_ms, window) if granted is None else granted
         if not granted:  # it sits this green out
             link.opened_ms, link.red_ms, link.owed_until_ms = None, now_ms - self._floor_ms, 0
             return

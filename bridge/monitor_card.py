@@ -137,6 +137,10 @@ class Card:
             return min(duration_s, _time(phases[at], "maxDur", duration_s))
         if "minDur" in phases[at].attrib:
             return min(duration_s, _time(phases[at], "minDur", 0.0))
+        earlier = next((s for s in reversed(states[at:] + states[:at]) if s != state), state)
+        pairs = zip(earlier, state, strict=False)
+        if not any(now != then and now in "Gg" and then != "G" for then, now in pairs):
+            return min(duration_s, _time(phases[at], "maxDur", duration_s))  # nothing starts in it
         return min(duration_s, leeway.min_stage_s, _time(phases[at], "maxDur", duration_s))
 
     def _add_rings(self, logic: ET.Element) -> None:

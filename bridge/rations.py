@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from networks.city import City
-from networks.plans import Plan, Window
+from networks.plans import GREEN, Plan, Window
 from networks.scenario import Gate
 
 OPEN = math.inf
@@ -133,36 +133,44 @@ class CountedRation:
     That needs no cycle. A gate in debt sits out its stage, for at most `max_wait_ms`.
     """
 
-    def __init__(self, gate_flow: float, max_wait_ms: int, now_ms: int) -> None:
-        self._per_ms, self._max_wait_ms = gate_flow / 3_600_000, max_wait_ms
+    def __init__(
+        self, plan: Plan, gate: Gate, saturation: float, max_wait_ms: int, now_ms: int
+    ) -> None:
+        self._per_ms, self._max_wait_ms = saturation / 3_600_000, max_wait_ms
         self.share, self._credit = OPEN, _WORTH_A_GREEN_VEH
-        self._counted, self._now_ms, self._green_ms = 0, now_ms, now_ms
+        self._counted, self._now_ms, self._lead = 0, now_ms, plan.lead(gate.links)
+        self._green_ms = {link: now_ms for link in gate.links if plan.windows(link)}  # its latest
+        with_lead = [phase.state for phase in plan.phases if phase.state[self._lead] in GREEN]
+        self._apart = {k for k in gate.links if all(state[k] not in GREEN for state in with_lead)}
 
     @property
     def metering(self) -> bool:
         return self.share < OPEN
 
-    def count(self, now_ms: int, crossed: int, green: bool) -> None:
-        """Take note that `crossed` vehicles have passed in all, and whether the gate is `green`."""
+    def count(self, now_ms: int, crossed: int, green: list[int]) -> None:
+        """Take note that `crossed` vehicles have passed in all, and of the links that are `green`."""
         if self.metering:
             rate = self.share * self._per_ms
             credit = self._credit + rate * (now_ms - self._now_ms) - (crossed - self._counted)
             most = _WORTH_A_GREEN_VEH + rate * _HOARD_MS
             self._credit = min(most, max(-_MAX_DEBT_VEH, credit))
         self._counted, self._now_ms = crossed, now_ms
-        self._green_ms = now_ms if green else self._green_ms
+        self._green_ms.update(dict.fromkeys(green, now_ms))
 
     @property
     def spent(self) -> bool:
         return self.metering and self._credit <= 0
 
-    @property
-    def ready(self) -> bool:
-        overdue = self._now_ms - self._green_ms >= self._max_wait_ms
-        return not self.metering or self._credit >= _WORTH_A_GREEN_VEH or overdue
+    def ready(self, link: int) -> bool:
+        """A turn with its own stage follows the lead link, which would leave it no credit."""
+        if self._credit >= _WORTH_A_GREEN_VEH or not self.metering:
+            return True
+        green_ms = self._green_ms.get(link, math.inf)
+        follows = link in self._apart and green_ms < self._green_ms[self._lead]
+        return follows or self._now_ms - green_ms >= self._max_wait_ms
 
     def grant(self, link: int, now_ms: int, window: Window | None) -> float:
-        return OPEN if self.ready else 0.0
+        return OPEN if self.ready(link) else 0.0
 
     def spend(self, link: int, green_ms: int) -> None:
         pass

@@ -21,6 +21,7 @@ class RollCall:
         self.ever_pending: set[str] = set()
         self.outside: dict[str, int] = {}  # at the end: who waits to be inserted, at which gate
         self.idle: set[str] = set()
+        self.pending: set[str] | None = None  # at the end, if SUMO could still be asked
         self.teleports = self.inserted = 0
         # Of a saved state's vehicles: how many edges of the route lie behind each.
         vehicle = sumo.vehicle
@@ -42,6 +43,7 @@ class RollCall:
     def finish(self) -> None:
         self.count()
         self.idle = idle_taxis(self._sumo)
+        self.pending = set(self._sumo.simulation.getPendingVehicles())
         for index, gate in enumerate(self._city.scenario.gates):
             for edge in gate.edges:
                 self.outside |= dict.fromkeys(self._sumo.edge.getPendingVehicles(edge), index)

@@ -152,7 +152,9 @@ class SignalDriver:
                 if plan.fixed_time
                 else CreditRation(plan, gate, floor_ms)
             )
-            mask = self._masks[gate.id] = Mask(plan, gate, ration, floor_ms, step_ms)
+            mask = self._masks[gate.id] = Mask(
+                plan, gate, ration, floor_ms, step_ms, self._signal.plans_used()
+            )
             mask.free_by_ms = self._free_by_ms(plan)
         self._pass_orders()
         if self._masks and plan.fixed_time:

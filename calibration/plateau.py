@@ -60,4 +60,4 @@ def _still_rises(n: Array, relative_flow: Array) -> bool:
     spread = max(float(x @ x), 1e-12)
     slope = float(x @ y) / spread
     error = math.sqrt(float(((y - slope * x) ** 2).sum()) / (len(x) - 2) / spread)
-    return slope > _MAX_ELASTICITY or slope - error > _LEVEL_ELASTICITY
+    return slope + error > _MAX_ELASTICITY or slope - error > _LEVEL_ELASTICITY

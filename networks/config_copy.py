@@ -19,7 +19,7 @@ from networks.sumocfg import (
     refuse_unworkable,
 )
 from sumogate_base.errors import InputError
-from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
+from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements, xml_root
 
 INPUTS = "inputs"
 MAX_INCLUDE_DEPTH = 8
@@ -121,14 +121,24 @@ class _Copier:
         kept = []
         for element in xml_elements(source):
             if element.tag == "include":
-                kept += self._elements(
-                    _locate(element.get("href", ""), source, "include"), depth + 1
-                )
+                kept += self._included(element, source, depth)
             elif not element.get("id", "").startswith("sumogate."):  # detectors of an earlier run
                 for part in element.iter():
-                    self._redirect(part, source)
+                    if part.tag != "include":
+                        self._redirect(part, source)
+                for nested in element.findall("include"):  # SUMO would look in the run's folder
+                    at = list(element).index(nested)
+                    element[at : at + 1] = self._included(nested, source, depth)
                 kept.append(element)
         return kept
+
+    def _included(self, include: ET.Element, source: Path, depth: int) -> list[ET.Element]:
+        path = _locate(include.get("href", ""), source, "include")
+        root, children = xml_root(path), self._elements(path, depth + 1)
+        if root.tag not in ("interval", "flow", "step"):  # which are content, and no mere wrapper
+            return children
+        root.extend(children)
+        return [root]
 
     def _redirect(self, element: ET.Element, source: Path) -> None:
         for key, value in element.attrib.items():

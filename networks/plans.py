@@ -6,7 +6,7 @@ from functools import cached_property
 
 GREEN = "Gg"
 AMBER = "yY"
-TURN_ON_RED = "s"
+TURN_ON_RED, RED_AMBER = "s", "u"
 STATIC, NEMA = "static", "NEMA"
 ENDLESS_MS = 600_000  # a stage that may last this long has no maximum worth the name
 
@@ -55,6 +55,7 @@ class Plan:
     kind: str
     phases: tuple[Phase, ...]
     offset_ms: int = 0
+    stray: bool = False  # the program has further phases, which the cycle never reaches
     conditional: bool = False  # it has switching rules of its own
 
     @property
@@ -134,4 +135,10 @@ def make_plan(program: str, kind: str, phases: Sequence[Phase], offset_ms: int =
     for at in order:
         order += [jump for jump in dict.fromkeys(onward(at)) if jump not in order]
     order = order[order.index(onward(order[-1])[0]) :] if kind == STATIC else sorted(order)
-    return Plan(program, kind, tuple(replace(phases[at], index=at) for at in order), offset_ms)
+    return Plan(
+        program,
+        kind,
+        tuple(replace(phases[at], index=at) for at in order),
+        offset_ms,
+        len(order) < len(phases),
+    )

@@ -109,7 +109,8 @@ def _limits(
     clearance = not began and _starts(state, after)
     if planned <= shortest or clearance:
         return planned, planned
-    return planned if walking else shortest, longest if first == at else planned
+    # One in which nothing starts may be what clears the inside of a joined junction.
+    return shortest if began and not walking else planned, longest if first == at else planned
 
 
 def adapt(name: str, signal: Signal, network: Network, settings: ControlSettings) -> Sequence | str:
@@ -124,6 +125,8 @@ def adapt(name: str, signal: Signal, network: Network, settings: ControlSettings
     limits = [limit for phase in plan.phases for limit in (phase.min_ms, phase.max_ms)]
     if plan.conditional or any(limit is not None and limit < 0 for limit in limits):
         return "its program has switching conditions or a coordination of its own"
+    if plan.stray:
+        return "its program has phases outside its cycle"
     if settings.runs(SPLIT) and not plan.fixed_time:
         return "it is actuated, and has no cycle to keep"
     motor = {link.index for link in network.links_of_signal[name]}
@@ -140,7 +143,8 @@ def adapt(name: str, signal: Signal, network: Network, settings: ControlSettings
                 least = most = phase.duration_ms
         planned = min(most, max(least, phase.duration_ms))
         steps.append(Step(phase.state, planned, least, most, phase.index))
-    if sum(step.stage for step in steps) < 1 + settings.runs(SPLIT):
+    rigid = settings.runs(SPLIT) and all(step.min_ms == step.planned_ms for step in steps)
+    if rigid or sum(step.stage for step in steps) < 1 + settings.runs(SPLIT):
         return "it has too few stages whose length may change"
     cycle_ms = max(plan.cycle_ms, sum(step.planned_ms for step in steps))
     return Sequence(plan, tuple(steps), max(cycle_ms, milliseconds(settings.max_wait_s)))

@@ -9,6 +9,8 @@ from networks.demand import write_trips
 from networks.detector_layout import Layout, write_detectors
 from networks.sumocfg import INPUT_OPTIONS, OVERRULED, Options, file_names, write_options
 from networks.timetables import keep_timetables
+from sumogate_base.errors import InputError
+from sumogate_base.xml_files import mentions
 
 CONFIG = "run.sumocfg"
 # These change no vehicle's path.
@@ -52,6 +54,11 @@ def stage(
         write_trips(scenario, city.network, seed, scale, city.begin_s, folder / "demand.rou.xml")
         append("route-files", "demand.rou.xml")
     elif scale != 1:
+        if scale < 1 and any(mentions(path, rb"<flowState") for path in city.files("load-state")):
+            raise InputError(
+                f"{scenario.config_path}: load-state holds flows, which SUMO ends at once under a "
+                "scale below 1. Save the state with that demand, or keep the scale at 1 or more."
+            )
         options["scale"] = repr(scale * float(options.get("scale", 1)))
         keep_timetables(options, folder, scale)
     options.setdefault("time-to-teleport", "300")

@@ -27,7 +27,7 @@ INPUT_OPTIONS = (
 )
 # What sumogate sets itself, or what would change the outputs that it reads.
 OVERRULED = re.compile(
-    r"(tripinfo-output|vehroute-output|device\.(tripinfo|vehroute)|output[-.]|gui-|duration-log).*"
+    r"(tripinfo-output|personinfo-output|vehroute-output|device\.(tripinfo|vehroute)|output[-.]|gui-|duration-log).*"
     r"|log|log\..*|message-log|error-log|verbose|no-warnings|aggregate-warnings|language"
     r"|human-readable-time|precision|keep-after-arrival|max-num-teleports"
     r"|remote-port|num-clients|random|start|quit-on-end|delay|game|demo|breakpoints|window-.*"

@@ -5,6 +5,7 @@ vehicles get the inverse. A type that other traffic uses too is copied first.
 """
 
 import math
+import warnings
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from copy import deepcopy
@@ -20,6 +21,9 @@ _COPY = "{}.timetabled"
 
 
 def _calls_at_stops(element: ET.Element) -> bool:
+    """On whichever route it takes."""
+    if (choice := next(element.iter("routeDistribution"), None)) is not None:
+        return all(map(_calls_at_stops, choice.findall("route") or [ET.Element("route")]))
     return any({"busStop", "trainStop"} & stop.attrib.keys() for stop in element.iter("stop"))
 
 
@@ -32,6 +36,7 @@ class _Timetables:
     def __init__(self, files: list[Path], inverse: float) -> None:
         self._inverse, self._types, self._lines = inverse, VehicleTypes(), set[str]()
         self.used: set[str] = set()  # by timetabled vehicles, as they name them
+        self.singles: list[bool] = []  # for each vehicle outside a flow, whether it is scaled
         others: set[str] = set()
         for element in (element for path in files for element in xml_elements(path)):
             self._types.add(element)
@@ -39,6 +44,7 @@ class _Timetables:
                 self._lines.add(element.get("id", ""))
             for vehicle in _vehicles(element):
                 users = self.used if self._timetabled(vehicle) else others
+                self.singles += [users is others] * (vehicle.tag in ("vehicle", "trip"))
                 users.add(vehicle.get("type", DEFAULT_TYPE))
         self._own, shared = (
             {member for name in names for member in self._types.members(name)}
@@ -99,5 +105,15 @@ def keep_timetables(options: Options, folder: Path, scale: float) -> None:
     # Unless the product is exactly 1, a flow's departures drift by a millisecond each.
     near = (1 / scale, *(math.nextafter(1 / scale, side) for side in (0, math.inf)))
     timetables = _Timetables(files, min(near, key=lambda inverse: abs(inverse * scale - 1)))
+    # SUMO picks whom to drop or double by their place in the files, timetabled ones included.
+    part = round(scale % 1 * 1000)
+    picked = [at * part % 1000 < part for at, own in enumerate(timetables.singles) if own]
+    achieved = int(scale) + sum(picked) / max(1, len(picked))
+    if timetables.used and abs(achieved - scale) * len(picked) > max(3, 0.03 * scale * len(picked)):
+        warnings.warn(
+            f"Timetabled vehicles alternate with the others, so SUMO scales those by "
+            f"{achieved:.2f} and not {scale:g}. Give the timetabled ones their own route file.",
+            stacklevel=2,
+        )
     for path in files if timetables.used else ():
         rewrite_xml(path, path, timetables.edited(path))

@@ -51,6 +51,11 @@ def cautions(summary: Mapping[str, Any]) -> list[str]:
             f"SUMO removed {removed:,} vehicles before their trips ended (by max-depart-delay, a "
             "teleport or a collision). TTS lacks the rest of those trips."
         )
+    if absorbed := summary.get("trips_absorbed"):
+        lines.append(
+            f"{absorbed:,} of the completed trips ended early, at a calibrator or vaporizer. That "
+            "raises the throughput and lowers TTS."
+        )
     for key, what in (
         ("solver_failures", "the solver failed and a safe plan ran"),
         ("no_data_periods", "too few loops worked and the gates kept their own plans"),

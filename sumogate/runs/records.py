@@ -143,6 +143,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "trips_completed": truth.completed,
         "trips_unfinished": truth.unfinished,
         "trips_removed": truth.removed,
+        "trips_absorbed": truth.absorbed,
         "teleports": record.teleports,
         "signal_violations": len(record.violations),
         "first_violations": [asdict(found) for found in record.violations[:_LISTED_VIOLATIONS]],

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from programs import EXAMPLES, nema, phased
 from towns import EASTWARD, EW, NS, RED, amber, program, town, traffic
 
+from bridge.junction_sensors import LiveZone
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
 
@@ -166,3 +167,43 @@ def test_a_signal_that_cannot_be_adapted_keeps_its_program_and_is_listed(logic):
     chosen = {"signals": "adaptive", "adapted_signals": "A0, B1"}
     city = replace(city, scenario=city.scenario.with_settings(chosen))
     assert list(city.adapted) == ["B1"] and "NEMA" in city.unadapted["A0"]
+
+
+@pytest.mark.parametrize("mode", ["split", "adaptive"])
+def test_a_held_gate_serves_its_protected_turn_and_keeps_red_amber(tmp_path, mode):
+    through, left = "rrrGGrrrrGGr", "rrrrrGrrrrrG"
+    plan = []
+    for seconds, state in ((30, NS), (30, through), (10, left)):
+        plan += [
+            (1, state.replace("G", "u").replace("g", "u")),
+            (seconds, state),
+            (3, amber(state)),
+        ]
+    city = town(tmp_path, traffic(1080, 5), program("own", "static", plan), {"end": 1080})
+    record = drive(city, tmp_path / "run", {"signals": mode}, [5] * 6)
+    assert record.violations == []
+    for link in (10, 11):
+        lights = [state[link] for _, _, state in phases(tmp_path / "run")]
+        assert {a + b for a, b in pairwise(lights) if a != b} == {"ru", "uG", "Gy", "yr"}
+
+
+def test_an_exit_zone_that_sticks_sends_its_junction_back_to_the_plan(
+    uneven, tmp_path, monkeypatch
+):
+    sound = LiveZone.vehicles.fget
+    stuck = property(lambda zone: 99 if ".A0B0_0.0." in zone._id else sound(zone))
+    monkeypatch.setattr(LiveZone, "vehicles", stuck)
+    record = drive(uneven, tmp_path, {"signals": "adaptive", "adapted_signals": "A0"})
+    assert record.blind_s["A0"] > 600
+
+
+def test_a_start_up_phase_or_stages_that_cannot_give_way_are_reasons(tmp_path):
+    lead_in = program("own", "static", [(5, RED), *PLAN[:-1], (2, RED, {"next": 1})], signal="B0")
+    city = town(tmp_path / "a", traffic(), lead_in)
+    walked = town(tmp_path / "b", traffic(), net=("--sidewalks.guess", "--crossings.guess"))
+    for own, signal, reason in (
+        (city, "B0", "outside its cycle"),
+        (walked, "A0", "too few stages"),
+    ):
+        split = replace(own, scenario=own.scenario.with_settings({"signals": "split"}))
+        assert reason in split.unadapted[signal]

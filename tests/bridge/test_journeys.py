@@ -66,6 +66,7 @@ def test_the_figures_hold(tmp_path, options, additional):
     assert summary["tts_veh_h"] == pytest.approx(tripinfo_tts(result.folder), rel=1e-4)
     assert sum(summary[f"trips_{k}"] for k in ("completed", "unfinished", "removed")) == len(listed)
     assert summary["trips_removed"] == summary["teleports"] * ("time-to-teleport.remove" in options)
+    assert (summary["trips_absorbed"] > 0) == ("vaporizer" in additional or "calibr" in additional)
     assert len(listed) >= 4 * 30 and summary["signal_violations"] == 0
     if "time-to-teleport" not in options:
         assert summary["tts_region_veh_h"] == pytest.approx(region_hours(result), rel=0.12)
@@ -201,3 +202,32 @@ def test_scale_spares_timetables(tmp_path, form, scale):
     due = [float(t["depart"]) - float(t["departDelay"]) for t in listed if t["id"][0] == "L"]
     assert sorted(due) == [0, 120, 240, 360, 480]
     assert len(listed) - 5 == pytest.approx(20 * scale, abs=2)
+
+
+def test_a_scale_that_sumo_would_get_wrong_is_told_or_refused(tmp_path):
+    way = 'from="left0A0" to="B0right0"'
+    lines = ("", 'line="7"')
+    demand = "".join(f'<trip id="{t}" depart="{9 * t}" {way} {lines[t % 2]}/>' for t in range(40))
+    with pytest.warns(UserWarning, match=r"scales those by [01].00 and not 0.5"):
+        run(tmp_path, demand, run_options={"scale": 0.5})
+    config = configure(tmp_path / "own", traffic())
+    saving = ["--save-state.times", "99", "--save-state.files", "s.xml", "--end", "100"]
+    call("sumo", ["-c", config.name, *saving], config.parent)
+    with pytest.raises(sumogate.InputError, match="load-state holds flows"):
+        run(
+            tmp_path,
+            traffic(),
+            name="b",
+            options={"load-state": "s.xml"},
+            run_options={"scale": 0.5},
+        )
+
+
+def test_an_include_within_a_rerouter(tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own/part.xml").write_text(INTERVAL.format('<destProbReroute id="B1top1"/>'))
+    rerouter = '<rerouter id="r" edges="left0A0"><include href="part.xml"/></rerouter>'
+    listed = trips(
+        run(tmp_path, traffic(60, ways=[EASTWARD]), rerouter).folder / "sumo/tripinfo.xml"
+    )
+    assert {trip["arrivalLane"] for trip in listed} == {"B1top1_0"}

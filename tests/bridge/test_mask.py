@@ -105,3 +105,12 @@ def test_a_turn_on_red_is_held(tmp_path):
         for record in (drive(city, tmp_path / str(share), [share] * 4) for share in (0, 1))
     ]
     assert served[0] < 200 < 500 < served[1]
+
+
+def test_a_link_that_is_always_green_takes_its_amber_from_the_other_plans(tmp_path):
+    day = [(30, NS), (3, "yyyrrrGyyrrr"), (30, "rrrGGgGrrGGg"), (3, "rrryyyGrryyy")]
+    evening = [(30, NS), (4, amber(NS)), (30, EW), (4, amber(EW))]
+    schedule = '<WAUT id="w" startProg="day"><wautSwitch time="420" to="eve"/></WAUT>'
+    schedule += '<wautJunction wautID="w" junctionID="A0"/>'
+    logic = program("day", "static", day) + program("eve", "static", evening) + schedule
+    assert drive(town(tmp_path, traffic(), logic), tmp_path / "run", [0.2] * 4).violations == []
