@@ -148,7 +148,7 @@ class CountedRation:
         return self.share < OPEN
 
     def count(self, now_ms: int, crossed: int, green: list[int]) -> None:
-        """Take note that `crossed` vehicles have passed in all, and of the links that are `green`."""
+        """Take note that `crossed` vehicles have passed in all, and which links are `green`."""
         if self.metering:
             rate = self.share * self._per_ms
             credit = self._credit + rate * (now_ms - self._now_ms) - (crossed - self._counted)
@@ -162,7 +162,7 @@ class CountedRation:
         return self.metering and self._credit <= 0
 
     def ready(self, link: int) -> bool:
-        """A turn with its own stage follows the lead link, which would leave it no credit."""
+        """A turn with its own stage follows the lead link, which leaves it no credit."""
         if self._credit >= _WORTH_A_GREEN_VEH or not self.metering:
             return True
         green_ms = self._green_ms.get(link, math.inf)
