@@ -109,7 +109,7 @@ class Window:
             sumo.polygon.add(f"sumogate.junction.{name}", disc, _CLEAR, fill=True, layer=-5)
         left, bottom = np.min(corners, axis=0) - _LINE * size
         right, top = np.max(corners, axis=0) + 2 * _LINE * size
-        left -= 0.5 * size
+        left -= 0.55 * size
         sumo.poi.add("sumogate.readout", left + 0.02 * size, (top + bottom) / 2, _CLEAR, layer=300)
         sumo.gui.setBoundary(_VIEW, left, bottom, right, top)
 
@@ -153,7 +153,7 @@ class Window:
         return [
             *(" ", f"signals: {self._setup.city.scenario.control.mode}"),
             f"stages: {shown_s:.0f} s (plan {planned_s:.0f} s)",
-            "discs: blue shorter, pink longer",
+            *("blue disc: shorter", "pink disc: longer"),
         ]
 
     def _tick(self, sumo: Sumo, elapsed_s: float) -> None:

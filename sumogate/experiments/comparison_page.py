@@ -57,6 +57,12 @@ def write_comparison_page(comparison: Comparison) -> Path:
         "seeds; ± is "
         "a 95 % interval, paired by seed for differences and not adjusted for multiple comparisons."
     )
+    named = comparison.runs["controller"].str.contains("@signals=")
+    others = comparison.runs.loc[~named & (comparison.runs["status"] == "complete"), "folder"]
+    for name in others.tolist()[:1] if "signals" not in comparison.swept else ():
+        signals = RunResult.load(folder / name).summary["settings"].get("signals", PLAN)
+        if signals != PLAN:
+            page.note(f"Unless a controller's name says otherwise, the signals ran {signals}.")
     if (comparison.runs["state"] == "truth").any():
         page.note("Controllers saw the true accumulation and queues, not detector estimates.")
     seeds = {seed for calibration in calibrations.values() for seed in calibration.seeds}

@@ -114,8 +114,12 @@ def command(**arguments: Any) -> None:
         f"{part} {summary[f'tts_{part}_veh_h']:,.1f}"
         for part in ("region", "gates", "waiting", "elsewhere")
     )
+    signals = summary["settings"]["signals"]
+    mode = f" with signals {signals}" * bool(
+        summary["signals_adapted"] and "signals=" not in summary["controller"]
+    )
     print(
-        f"{summary['controller']}, seed {summary['seed']}: TTS {summary['tts_veh_h']:,.1f} "
+        f"{summary['controller']}{mode}, seed {summary['seed']}: TTS {summary['tts_veh_h']:,.1f} "
         f"veh·h ({parts})"
     )
     print(f"{summary['trips_completed']:,} trips completed, {summary['teleports']:,} teleports.")
