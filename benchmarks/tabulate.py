@@ -8,7 +8,7 @@ from sumogate.experiments.statistics import paired
 from sumogate.experiments.verdict import Arm, relative_change, with_interval
 
 RESULTS = Path(__file__).parents[1] / "docs" / "results"
-BEST_PI = "pi@set_point=190"
+ALONE = "none@signals=adaptive"
 
 
 def runs(name):
@@ -44,18 +44,67 @@ def lines(rows, baselines):
         yield f"| {' | '.join(cells)} |"
 
 
+def change(own, other):
+    return relative_change(paired(own, other, "tts_veh_h")) if len(own) else ""
+
+
+def junction_lines():
+    """Each scenario and demand under its own signals, `adaptive`, and SUMO's two controls."""
+    header = ["", "seeds", "own signals (veh·h)", "`adaptive`", "`actuated`", "`delay_based`"]
+    header += ["teleports", "longest red (s)", "bus delay (s)", "walkers' delay (s)"]
+    yield f"| {' | '.join(header)} |"
+    yield "|---" + "|--:" * (len(header) - 1) + "|"
+    for name in ("bologna", "cologne", "hamburg", "hard", "small"):
+        others = [f"{name}-{kind}" for kind in ("actuated", "delay_based")]
+        for scale, rows in runs(name).groupby("scale"):
+            own, adaptive = (rows[rows["controller"] == c] for c in ("none", ALONE))
+            if adaptive.empty:
+                continue
+
+            def pair(figure, form, own=own, adaptive=adaptive):
+                means = own[figure].mean(), adaptive[figure].mean()
+                return "" if pd.isna(means[0]) else f"{means[0]:{form}} → {means[1]:{form}}"
+
+            sumos = (
+                runs(o).query(f"scale == {scale}") if (RESULTS / o).exists() else [] for o in others
+            )
+            cells = [
+                f"{name} × {scale:g}",
+                str(len(own)),
+                f"{own['tts_veh_h'].mean():,.0f}",
+                change(adaptive, own),
+                *(change(other, own) for other in sumos),
+                pair("teleports", ".1f"),
+                f"{adaptive['longest_red_s'].max():.0f}",
+                pair("bus_delay_s", ".0f"),
+                pair("walk_delay_s", ".0f"),
+            ]
+            yield f"| {' | '.join(cells)} |"
+
+
+def gating_lines():
+    yield from ("| | seeds | `mgc-nl` against `none` |", "|---|--:|--:|")
+    for name in ("small", "bologna", "cologne", "hamburg"):
+        for scale, rows in runs(name).groupby("scale"):
+            own, gated = (rows[rows["controller"] == c] for c in ("none", "mgc-nl"))
+            if len(gated) and (name, scale) != ("small", 1):
+                yield f"| {name} × {scale:g} | {len(gated)} | {change(gated, own)} |"
+
+
 def tables():
     def against(table, *names):
         return {f"against `{name}`": table[table["controller"] == name] for name in names}
 
-    main, demand = runs("small"), runs("demand")
-    yield lines(groups(main), against(main, "none", "pi", BEST_PI))
-    yield lines(groups(demand), against(demand, "none"))
+    small = runs("small").query("scale == 1")
+    layered = small["controller"].str.contains("@signals")
+    yield lines(groups(small[~layered]), against(small, "none", "pi"))
+    yield lines(groups(small[layered]), against(small, "mgc-nl", ALONE))
+    yield junction_lines()
+    yield lines(groups(runs("downtown")), against(runs("downtown"), "none", "mgc-nl"))
+    yield gating_lines()
     placements = runs("sparse").groupby("placement", sort=False)
     sparse = ((f"a quarter, `{key}`", rows) for key, rows in placements)
-    yield lines([("true state", runs("truth")), *sparse], against(main, "none", "mgc-nl"))
-    for name in ("downtown", "bologna", "hamburg"):
-        yield lines(groups(runs(name)), against(runs(name), "none"))
+    yield lines([("true state", runs("truth")), *sparse], against(small, "mgc-nl"))
 
 
 if __name__ == "__main__":

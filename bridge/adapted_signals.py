@@ -72,7 +72,8 @@ class AdaptedDriver:
 
     def _meter(self, setup: RunSetup, gate: Gate, counters: tuple[str, ...], now_ms: int) -> _Meter:
         city, step_ms = self._city, milliseconds(self._city.step_s)
-        saturation = ASSUMED_PER_LANE * len({link.lane for link in city.gate_links(gate)})
+        widths = [len(city.network.edges[edge].motor_lanes) for edge in gate.edges]
+        saturation = ASSUMED_PER_LANE * min(len({k.lane for k in city.gate_links(gate)}), *widths)
         if setup.calibration:
             saturation = setup.calibration.saturation_flows[gate.id].under(self.plan.program)
         ration = CountedRation(

@@ -124,5 +124,9 @@ class _Holder:
         for gate, plan, share in zip(self._gates, plans, shares.tolist(), strict=True):
             if plan:
                 least_s, most_s = self._city.green_bounds_s(gate, plan)
-                greens[gate.id] = min(most_s, max(least_s, share * most_s))
+                # Shares of an adapted signal's far larger bound would hold nothing back for long.
+                usual_s = min(most_s, plan.lead_green_s(gate.links))
+                greens[gate.id] = (
+                    most_s if share >= 1 else min(most_s, max(least_s, share * usual_s))
+                )
         return greens
