@@ -47,7 +47,7 @@ def follow(tiny, tmp_path, monkeypatch, cli):
         ),
         strict=True,
     )
-    changes = SHORTER | {"270,310,900,950": f"{min(xs)},{min(ys)},{max(xs)},{max(ys)}"}
+    changes = SHORTER | {"430,430,1080,1080": f"{min(xs)},{min(ys)},{max(xs)},{max(ys)}"}
 
     def calibrated_already(scenario, signals="plan", **_):
         if signals != "plan":
