@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from controllers import paper_case as paper
-from controllers.plant import Plant, simulate
-from controllers.registry import make_controller
+from controllers.macroscopic import paper_case as paper
+from controllers.macroscopic.plant import Plant, simulate
+from controllers.perimeter.registry import make_controller
 
 
 class Timed:

@@ -12,8 +12,8 @@ from pathlib import Path
 import numpy as np
 
 import sumogate
-from networks.sumo_tools import call
-from networks.sumocfg import write_options
+from networks.sumo_files.binaries import call
+from networks.sumo_files.sumocfg import write_options
 from sumogate_base.xml_files import add, write_xml
 
 XS, YS = (0, 150, 250, 470, 590), (0, 130, 340, 450)

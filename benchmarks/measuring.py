@@ -9,7 +9,7 @@ import time
 
 import psutil
 
-from networks.sumo_tools import environment
+from networks.sumo_files.binaries import environment
 
 SUMOGATE = [sys.executable, "-m", "sumogate"]
 

@@ -9,8 +9,8 @@ import pandas as pd
 from measuring import SUMOGATE, seconds_and_megabytes
 
 import sumogate
-from networks.net import read_network
-from networks.sumo_tools import call
+from networks.sumo_files.binaries import call
+from networks.sumo_files.road_network import read_network
 
 
 def import_network(folder, edges):

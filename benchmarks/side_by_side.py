@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measuring import SUMOGATE, cpu_seconds_side_by_side, seconds
 
-from networks.sumo_tools import program
+from networks.sumo_files.binaries import program
 from sumogate_base.xml_files import xml_elements
 
 

@@ -9,7 +9,7 @@ import sys
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
-from networks.sumocfg import file_names, read_options, write_options
+from networks.sumo_files.sumocfg import file_names, read_options, write_options
 from sumogate.scenarios.loading import load_city
 from sumogate_base.xml_files import add, write_xml
 

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from bridge import emissions, journeys, shown_greens
-from bridge.backends import choose_backend
-from bridge.connection import Connection
+from bridge.monitor import shown_greens
+from bridge.records import emissions, total_time_spent
 from bridge.run_setup import RunSetup
-from networks.detector_layout import Layout
-from networks.staging import CONFIG, stage
-from networks.travellers import stop_travellers
+from bridge.sumo.backends import choose_backend
+from bridge.sumo.connection import Connection
+from networks.demand.persons import stop_persons
+from networks.detectors.region_loops import Layout
+from networks.run_folder import CONFIG, stage
 
 
 def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) -> Connection:
@@ -21,7 +22,7 @@ def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) ->
     folder.mkdir(parents=True, exist_ok=True)
     options = stage(city, layout, setup.seed, setup.scale, setup.duration_s, folder)
     if setup.drain:  # vehicles are stopped while SUMO runs, but travellers cannot be
-        stop_travellers(options, folder, city.begin_s + setup.duration_s)
+        stop_persons(options, folder, city.begin_s + setup.duration_s)
     shown_greens.request_record(city, folder)
     requests = [shown_greens.REQUEST]
     if setup.emissions:
@@ -33,7 +34,7 @@ def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) ->
         *("--emissions.volumetric-fuel", "false") * setup.emissions,
         # A flow without an end spreads up to SUMO's, so the loop stops the run instead.
         *("--end", city.options.get("end", "-1")),
-        *journeys.output_arguments(city),
+        *total_time_spent.output_arguments(city),
         *gui,
     ]
     return Connection(arguments, folder, choose_backend(setup, layout), bool(gui))

@@ -10,21 +10,21 @@ from pathlib import Path
 
 import numpy as np
 
-from bridge.adapted_signals import adapted_drivers
-from bridge.clock import Clock
-from bridge.emissions import read_emissions
-from bridge.ending import Ending, statistic
-from bridge.journeys import last_time
 from bridge.launch import launch
-from bridge.outputs import Period, Record, read_outputs
-from bridge.roll_call import RollCall
+from bridge.records.emissions import read_emissions
+from bridge.records.run_record import Period, Record, read_outputs
+from bridge.records.total_time_spent import last_time
+from bridge.records.vehicle_tracker import VehicleTracker
 from bridge.run_setup import RunSetup
-from bridge.sensors import Sensors
-from bridge.signals import gate_drivers
-from controllers.guard import Decision, decide
-from controllers.model import Controller, Observation
-from networks.detector_layout import place_detectors
-from networks.plans import Plan
+from bridge.sensing.measurement import Sensors
+from bridge.signals.junction_driver import junction_drivers
+from bridge.signals.program_driver import gate_drivers
+from bridge.sumo.clock import Clock
+from bridge.sumo.stop_condition import StopCondition, statistic
+from controllers.perimeter.model import Controller, Observation
+from controllers.perimeter.safeguards import Decision, decide
+from networks.detectors.region_loops import place_detectors
+from networks.signals.plans import Plan
 from sumogate_base import interrupts
 
 
@@ -37,15 +37,18 @@ class Loop:
         self.sumo = sumo = self._connection.sumo
         try:
             self.clock = Clock(sumo, city)
-            self._ending = Ending(sumo, setup, self.clock)
+            self._ending = StopCondition(sumo, setup, self.clock)
             with self._connection.faults(), interrupts.deferred():
-                self.sensors, self._roll_call = Sensors(sumo, setup, layout), RollCall(sumo, city)
-                self.junctions = adapted_drivers(sumo, setup, layout)
+                self.sensors, self._tracker = (
+                    Sensors(sumo, setup, layout),
+                    VehicleTracker(sumo, city),
+                )
+                self.junctions = junction_drivers(sumo, setup, layout)
                 self._drivers = gate_drivers(sumo, city) | self.junctions
         except BaseException:
             self._connection.close()
             raise
-        self.clock.actors += [self._ending, *self._drivers.values(), self._roll_call]
+        self.clock.actors += [self._ending, *self._drivers.values(), self._tracker]
         self.periods: list[Period] = []
         self.greens_s: dict[str, float] = {}
         self.ended_by = ""
@@ -94,7 +97,7 @@ class Loop:
                     driver.order(greens_s, clock.now_ms)
             clock.advance(int(min(until_ms, self._ending.latest_ms)))
             with interrupts.deferred():
-                self._roll_call.count()
+                self._tracker.count()
                 self.ended_by = self._ending.reason()
                 if clock.now_ms == until_ms:  # the loops report whole periods only
                     estimate = self.sensors.read(clock.elapsed_s)
@@ -120,21 +123,21 @@ class Loop:
         if connection.is_open:
             with connection.faults():
                 end_s = self.sumo.simulation.getTime()
-                self._roll_call.finish()
+                self._tracker.finish()
                 for driver in self._drivers.values():
                     driver.catch_up(self.clock.now_ms)
             connection.close()
         else:
             end_s = max(end_s, last_time(self._folder))
         cycles = {gate: own for d in self._drivers.values() for gate, own in d.cycles.items()}
-        outputs = read_outputs(city, self._folder, end_s, self.periods, cycles, self._roll_call)
+        outputs = read_outputs(city, self._folder, end_s, self.periods, cycles, self._tracker)
         return Record(
             **vars(outputs),
             periods=self.periods,
             simulated_s=round(end_s - city.begin_s, 3),
             ended_by=self.ended_by,
             blind_s={name: own.blind_ms / 1000 for name, own in self.junctions.items()},
-            teleports=self._roll_call.teleports,
+            teleports=self._tracker.teleports,
             ignored=connection.logged("should be sorted by departure time"),
             backend=connection.backend,
             sumo_version=connection.version,

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from bridge.gating import Gating
-from calibration.calibration import Calibration
-from controllers.junction import Rule
+from bridge.flow_to_green import Gating
+from calibration.result import Calibration
+from controllers.junctions.approach import Rule
 from networks.city import City
-from networks.demand import last_departure_s
+from networks.demand.peak_trips import last_departure_s
 
 _DAY_S, _WITH_THE_LAST_TRIPS = 86400, 1.4
 

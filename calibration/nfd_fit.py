@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calibration.plateau import LEVEL, fit_plateau
-from controllers.nfd import Cubic, Nfd, peak_of
+from controllers.perimeter.nfd import Cubic, Nfd, peak_of
 from sumogate_base.errors import InputError
 from sumogate_base.units import Array, Flags
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from controllers.tuning import SET_POINT_FLOW
+from controllers.perimeter.tuning import SET_POINT_FLOW
 from sumogate_base.units import Array
 
 LEVEL = 1 - math.sqrt(1 - SET_POINT_FLOW)  # of the knee, where the curve has that share of C

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from calibration.calibration import Calibration
-from calibration.estimator import FEATURES, Samples, Trainer
+from calibration.estimator_fit import FEATURES, Samples, Trainer
 from calibration.nfd_fit import best_accumulation, fit_nfd, loading
 from calibration.payoff import Payoff, gate_effects, measure_payoff
+from calibration.result import Calibration
 from calibration.saturation import saturation_flows
-from controllers import tuning
-from controllers.metrics import evenness
+from controllers.macroscopic.metrics import evenness
+from controllers.perimeter import tuning
 from controllers.settings import ControlSettings
 from sumogate_base.units import Array, hours
 

@@ -9,12 +9,12 @@ from functools import cached_property
 from pathlib import Path
 
 from controllers.settings import PLAN, SPLIT
-from networks.net import Link, Network, read_network
-from networks.plans import Plan, milliseconds
 from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
-from networks.schedules import Signal, read_signals
-from networks.stages import Sequence, adapt
-from networks.sumocfg import (
+from networks.signals.plans import Plan, milliseconds
+from networks.signals.schedules import Signal, read_signals
+from networks.signals.stages import Sequence, adapt
+from networks.sumo_files.road_network import Link, Network, read_network
+from networks.sumo_files.sumocfg import (
     INPUT_OPTIONS,
     Options,
     begin_time,
@@ -24,7 +24,7 @@ from networks.sumocfg import (
     refuse_unworkable,
     time_option,
 )
-from networks.vehicle_types import DEMAND_OPTIONS, read_vehicle_types
+from networks.sumo_files.vehicle_types import DEMAND_OPTIONS, read_vehicle_types
 from sumogate_base.errors import InputError
 from sumogate_base.text import open_binary
 from sumogate_base.xml_files import xml_elements

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from controllers.settings import ControlSettings
-from networks.config_copy import INPUTS, copy_config
-from networks.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
-from networks.net import Network, read_network
-from networks.outline_review import better_outline, doubts
-from networks.plans import milliseconds
-from networks.region_file import read_region
+from networks.demand.turn_flows import START, Turns, count_turns
+from networks.regions.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
+from networks.regions.gate_storage import better_outline, doubts
+from networks.regions.outline_file import read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
-from networks.schedules import Signal, read_signals
-from networks.sumocfg import Options, begin_time, time_option, write_options
-from networks.turns import START, Turns, count_turns
+from networks.signals.plans import milliseconds
+from networks.signals.schedules import Signal, read_signals
+from networks.sumo_files.config_copy import INPUTS, copy_config
+from networks.sumo_files.road_network import Network, read_network
+from networks.sumo_files.sumocfg import Options, begin_time, time_option, write_options
 from sumogate_base.errors import InputError
 
 CONFIG, BETTER_REGION = "city.sumocfg", "better-region.txt"

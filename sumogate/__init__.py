@@ -11,17 +11,17 @@ from sumogate.shadowing import check_packages
 from sumogate.version import __version__
 
 if TYPE_CHECKING:
-    from controllers.learned import LearnedController
-    from controllers.model import Controller, Model, Observation
+    from controllers.perimeter.learned import LearnedController
+    from controllers.perimeter.model import Controller, Model, Observation
     from sumogate.advising.advise import advise
-    from sumogate.calibrations.calibrate import calibrate
+    from sumogate.calibrating.calibrate import calibrate
     from sumogate.experiments.compare import compare
     from sumogate.experiments.comparison_tables import Comparison
     from sumogate.field.fit import fit
     from sumogate.learning.environment import GatingEnv
     from sumogate.redraw import report
     from sumogate.runs.closed_loop import ClosedLoop
-    from sumogate.runs.records import RunResult
+    from sumogate.runs.result_files import RunResult
     from sumogate.runs.run import run
     from sumogate.scenarios.build import build
     from sumogate.scenarios.import_scenario import import_scenario
@@ -55,16 +55,16 @@ __all__ = [
 
 _HOMES = {
     "sumogate_base.errors": ("InputError", "RunError"),
-    "controllers.learned": ("LearnedController",),
-    "controllers.model": ("Controller", "Model", "Observation"),
+    "controllers.perimeter.learned": ("LearnedController",),
+    "controllers.perimeter.model": ("Controller", "Model", "Observation"),
     "sumogate.advising.advise": ("advise",),
-    "sumogate.calibrations.calibrate": ("calibrate",),
+    "sumogate.calibrating.calibrate": ("calibrate",),
     "sumogate.experiments.compare": ("compare",),
     "sumogate.experiments.comparison_tables": ("Comparison",),
     "sumogate.field.fit": ("fit",),
     "sumogate.redraw": ("report",),
     "sumogate.runs.closed_loop": ("ClosedLoop",),
-    "sumogate.runs.records": ("RunResult",),
+    "sumogate.runs.result_files": ("RunResult",),
     "sumogate.runs.run": ("run",),
     "sumogate.scenarios.build": ("build",),
     "sumogate.scenarios.import_scenario": ("import_scenario",),

@@ -14,7 +14,7 @@ from typing import Any, NoReturn
 
 from sumogate import redraw
 from sumogate.advising import advise
-from sumogate.calibrations import calibrate
+from sumogate.calibrating import calibrate
 from sumogate.demonstration import demo
 from sumogate.experiments import compare
 from sumogate.field import fit

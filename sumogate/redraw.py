@@ -27,7 +27,7 @@ def report(folder: Annotated[Location, Flag("DIR", Path, positional=True)]) -> P
     from sumogate.experiments.comparison_page import write_comparison_page
     from sumogate.experiments.comparison_tables import Comparison, write_tables
     from sumogate.experiments.run_store import INDEX
-    from sumogate.runs.records import SUMMARY, RunResult
+    from sumogate.runs.result_files import SUMMARY, RunResult
     from sumogate.runs.run_page import write_run_page
     from sumogate.study.study_page import write_study_page
     from sumogate.study.study_tables import STUDY, load_study

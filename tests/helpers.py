@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from controllers.model import Observation
-from networks.sumo_tools import call
+from controllers.perimeter.model import Observation
+from networks.sumo_files.binaries import call
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "sumogate"]

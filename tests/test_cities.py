@@ -17,7 +17,7 @@ from helpers import (
 import sumogate
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
-from networks.sumocfg import file_names, read_options, write_options
+from networks.sumo_files.sumocfg import file_names, read_options, write_options
 from sumogate.scenarios.loading import load_city
 
 CITIES = ROOT.parent / "shared" / "scenarios"

@@ -15,9 +15,9 @@ from helpers import ROOT, TINY
 import sumogate
 from controllers.settings import ControlSettings
 from networks import scenario as tables
-from networks.grid_spec import PRESETS, GridSpec, read_grid_spec
-from networks.net import read_network
-from sumogate.runs.records import GATE_COLUMNS, REGION_COLUMNS
+from networks.generators.grid_spec import PRESETS, GridSpec, read_grid_spec
+from networks.sumo_files.road_network import read_network
+from sumogate.runs.result_files import GATE_COLUMNS, REGION_COLUMNS
 
 DOCS = ROOT / "docs"
 SHORTER = {
@@ -42,7 +42,7 @@ def follow(tiny, tmp_path, monkeypatch, cli):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setitem(PRESETS, "small", read_grid_spec(TINY))
-    monkeypatch.setattr("controllers.paper_case.HORIZONS", (10, 15))
+    monkeypatch.setattr("controllers.macroscopic.paper_case.HORIZONS", (10, 15))
     xs, ys = zip(
         *(
             xy

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from networks.importer import import_city
-from networks.sumo_tools import call
+from networks.sumo_files.binaries import call
 from sumogate.scenarios.loading import load_city
 
 SQUARE = (140, 140, 310, 310)

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from controllers.registry import NONE
+from controllers.perimeter.registry import NONE
 from networks.city import City
 from sumogate.advising.effects import NOTICED_S
 from sumogate.reports.page import Page

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, replace
 
-from calibration.calibration import Calibration
-from controllers.registry import NONE
+from calibration.result import Calibration
+from controllers.perimeter.registry import NONE
 from controllers.settings import MODES, PLAN, ControlSettings
 from networks.city import City
 from sumogate.runs.plugins import parse_choice

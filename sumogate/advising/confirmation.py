@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from controllers.registry import NONE
+from controllers.perimeter.registry import NONE
 from sumogate.advising.trials import Trials
 from sumogate.experiments.statistics import half_width
 

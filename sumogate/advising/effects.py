@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bridge.journeys import TRIPS
-from bridge.streets import Streets
+from bridge.records.edge_counts import Streets
+from bridge.records.total_time_spent import TRIPS
 from networks.city import City
-from sumogate.runs.records import STREETS, SUMO_FOLDER, RunResult
+from sumogate.runs.result_files import STREETS, SUMO_FOLDER, RunResult
 from sumogate_base.units import Array, hours
 from sumogate_base.xml_files import xml_elements
 

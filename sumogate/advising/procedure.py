@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from controllers.registry import NONE
+from controllers.perimeter.registry import NONE
 from sumogate.advising.advice_page import write_advice_page
 from sumogate.advising.choices import describe
 from sumogate.advising.confirmation import Confirmation, confirm, first_seeds

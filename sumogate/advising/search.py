@@ -5,15 +5,15 @@ All choices meet the same seeds. Each has one run at first, and gets more while 
 
 import numpy as np
 
-from calibration.calibration import Calibration
 from calibration.overload import passes_peak
 from calibration.payoff import MIN_GAIN
-from controllers.registry import NONE
+from calibration.result import Calibration
+from controllers.perimeter.registry import NONE
 from networks.city import City
 from sumogate.advising.choices import Choices, describe
 from sumogate.advising.trials import Conditions, Trials
-from sumogate.calibrations.calibrate import SEEDS
-from sumogate.calibrations.procedure import calibrate_city
+from sumogate.calibrating.calibrate import SEEDS
+from sumogate.calibrating.procedure import calibrate_city
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate_base.errors import InputError
 

@@ -12,7 +12,7 @@ from sumogate.experiments.comparison_tables import Comparison
 from sumogate.experiments.dispatch import run_plan
 from sumogate.experiments.tasks import make_plan
 from sumogate.runs.plugins import parse_choice
-from sumogate.runs.records import RunResult
+from sumogate.runs.result_files import RunResult
 from sumogate.runs.run_options import RunOptions
 from sumogate_base.errors import RunError
 

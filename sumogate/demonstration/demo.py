@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from sumogate.calibrations.calibrate import SEEDS, calibrate
+from sumogate.calibrating.calibrate import SEEDS, calibrate
 from sumogate.experiments.compare import compare, tell_comparison
 from sumogate.options import SEED, Flag, Force, checked
 from sumogate.output_folder import check_free
@@ -42,7 +42,7 @@ def demo(
         force: Replace the results that are there.
         drain: Let `none` clear its gridlock too, which takes about a minute more.
     """
-    from bridge.connection import check_display
+    from bridge.sumo.connection import check_display
     from sumogate.experiments.run_store import COMPARISON_FILES
     from sumogate.runs.recording import check_film
 

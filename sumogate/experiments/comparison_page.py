@@ -22,8 +22,8 @@ from sumogate.reports.map_chart import map_chart
 from sumogate.reports.nfd_charts import calibration_chart, modes_chart
 from sumogate.reports.page import Page
 from sumogate.runs.cautions import CUT_OFF
-from sumogate.runs.records import RunResult
 from sumogate.runs.replay import add_replay
+from sumogate.runs.result_files import RunResult
 from sumogate.runs.run_charts import add_run_charts
 from sumogate.runs.run_page import add_impacts
 from sumogate.scenarios.calibration_file import stored_calibrations

@@ -8,7 +8,7 @@ import pandas as pd
 
 from sumogate.experiments.run_store import INDEX, finished, read_index
 from sumogate.experiments.statistics import LATER_METRICS, METRICS, baseline_of, differences
-from sumogate.runs.records import RunResult
+from sumogate.runs.result_files import RunResult
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, write_csv
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from sumogate.experiments.tasks import Plan, Task
 from sumogate.output_folder import check_free
-from sumogate.runs.records import GATE_TABLE, REGION_TABLE, RunResult
+from sumogate.runs.result_files import GATE_TABLE, REGION_TABLE, RunResult
 from sumogate_base.digests import digest_files
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, read_json, unused, write_json

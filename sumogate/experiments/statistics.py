@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from bridge.emissions import PLACES, SUBSTANCES
+from bridge.records.emissions import PLACES, SUBSTANCES
 from sumogate_base.units import Array
 
 METRICS = (

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from controllers.settings import PLAN
 from networks.city import City
+from networks.run_folder import input_files
 from networks.scenario import Scenario
-from networks.staging import input_files
 from sumogate.runs.code_digest import code_digest
 from sumogate.runs.plugins import Choice, data_files, rule_file, source_files
 from sumogate.runs.run_options import RunOptions

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from networks.sumocfg import seconds
+from networks.sumo_files.sumocfg import seconds
 from sumogate.field.fit_options import FitOptions
 from sumogate.field.headers import time_unit_s
 from sumogate.field.names import CITIES, columns_called, names_all, tidy

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from calibration.nfd_fit import NfdFit, fit_nfd
-from controllers import tuning
+from controllers.perimeter import tuning
 from sumogate.field.edge_data import edge_groups, is_edge_data, read_edge_data
 from sumogate.field.fit_options import FitOptions
 from sumogate.field.keys import Groups

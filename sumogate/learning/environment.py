@@ -9,10 +9,16 @@ import gymnasium
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bridge.ending import EMPTY
-from controllers.guard import limit
-from controllers.learned import MAX_FEATURE, check_allocation, checked_action, features, flows_of
-from controllers.model import Model, Observation
+from bridge.sumo.stop_condition import EMPTY
+from controllers.perimeter.learned import (
+    MAX_FEATURE,
+    check_allocation,
+    checked_action,
+    features,
+    flows_of,
+)
+from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.safeguards import limit
 from networks.scenario import MAX_SEED
 from sumogate.learning.nfd_plant import NfdPlant
 from sumogate.learning.sumo_plant import SumoPlant

@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from bridge.ending import EMPTY, ENDLESS_S, STANDSTILL, TIME_LIMIT
-from bridge.free_demand import free_demand
+from bridge.records.free_flow_arrivals import free_flow_arrivals
 from bridge.run_setup import RunSetup
-from controllers.model import Model, Observation
+from bridge.sumo.stop_condition import EMPTY, ENDLESS_S, STANDSTILL, TIME_LIMIT
+from controllers.perimeter.model import Model, Observation
 from sumogate_base.units import Array, Flags, hours
 
 _SUBSTEPS = 6
@@ -22,7 +22,7 @@ class NfdPlant:
     """The gates that are `unheld` stay open whatever is ordered."""
 
     def __init__(self, setup: RunSetup, model: Model, unheld: Flags) -> None:
-        self._model, self._demand, self._drain = model, free_demand(setup), setup.drain
+        self._model, self._demand, self._drain = model, free_flow_arrivals(setup), setup.drain
         self._most_veh = max(model.n_max, model.nfd.n_limit)  # beyond it, nobody passes a gate
         self._least = unheld * model.gates.max_flow
         self._end_s = math.inf if setup.drain else setup.duration_s

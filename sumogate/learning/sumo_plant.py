@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from bridge.loop import Loop
+from bridge.records.live_reward import LiveReward
 from bridge.run_setup import RunSetup
-from bridge.time_meter import TimeMeter
-from controllers.guard import Decision
-from controllers.model import Observation
+from controllers.perimeter.model import Observation
+from controllers.perimeter.safeguards import Decision
 from sumogate_base.units import Array
 
 
@@ -27,7 +27,7 @@ class SumoPlant:
         self._ending = weakref.finalize(self, _end, loops, folder)
         self._loop = loop = Loop(replace(self._setup, seed=seed), folder)
         loops.append(loop)
-        self._meter = TimeMeter(loop.sumo, loop.clock.now_ms)
+        self._meter = LiveReward(loop.sumo, loop.clock.now_ms)
         loop.clock.actors.append(self._meter)
         return loop.observation.copy()
 

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from calibration.calibration import Calibration
 from calibration.nfd_fit import NfdFit, readable
+from calibration.result import Calibration
 from sumogate.reports.canvas import (
     BLUE,
     GREEN,

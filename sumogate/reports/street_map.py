@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import shapely
 
-from networks.gate_finder import Ungated
-from networks.net import Network
-from networks.region_file import outline_of
+from networks.regions.gate_finder import Ungated
+from networks.regions.outline_file import outline_of
 from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.sumo_files.road_network import Network
 from sumogate.reports.canvas import GREEN, INK, RED
 from sumogate_base.units import Array
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from bridge.ending import STANDSTILL, STANDSTILL_S
-from bridge.monitor import Violation
+from bridge.monitor.safety_checks import Violation
+from bridge.sumo.stop_condition import STANDSTILL, STANDSTILL_S
 from networks.city import City
 
 CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"

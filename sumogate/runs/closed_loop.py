@@ -7,12 +7,12 @@ from typing import Self
 from numpy.typing import ArrayLike
 
 from bridge.loop import Loop
-from controllers.guard import checked_flows, limit
-from controllers.model import Model, Observation
+from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.safeguards import checked_flows, limit
 from sumogate.options import Scale, Seed, Signals, Until, checked, with_signals
 from sumogate.output_folder import check_free
 from sumogate.runs.recording import Recording
-from sumogate.runs.records import RUN_FILES, RunResult
+from sumogate.runs.result_files import RUN_FILES, RunResult
 from sumogate.runs.run_options import Backend, Drain, Emissions, RunOptions, Settings, State
 from sumogate.runs.setup import prepare
 from sumogate.scenarios.calibration_file import load_calibration

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from bridge.emissions import PLACES, SUBSTANCES
-from bridge.ending import EMPTY
-from bridge.outputs import Record
+from bridge.records.emissions import PLACES, SUBSTANCES
+from bridge.records.run_record import Record
+from bridge.sumo.stop_condition import EMPTY
 from sumogate_base.units import hours
 
 Summary = Mapping[str, Any]
@@ -17,7 +17,7 @@ _GASES = {"co2": "CO₂", "nox": "NOx", "fuel": "fuel"}
 
 def impact_figures(record: Record, tts: Mapping[str, float]) -> dict[str, Any]:
     """For the summary of a run with this `record` and these parts of its `tts`."""
-    users = record.journeys.users
+    users = record.time_spent.users
     # Once no vehicle is left, a wait for one only measures how long the run went on.
     stranded = record.ended_by == EMPTY
     people = {

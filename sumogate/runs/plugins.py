@@ -14,10 +14,10 @@ from itertools import product
 from pathlib import Path
 from typing import Any, cast
 
-from controllers.guard import describe
-from controllers.junction import Rule
-from controllers.model import Controller, Model
-from controllers.registry import NONE, check_name, make_controller
+from controllers.junctions.approach import Rule
+from controllers.perimeter.model import Controller, Model
+from controllers.perimeter.registry import NONE, check_name, make_controller
+from controllers.perimeter.safeguards import describe
 from networks.scenario import Scenario
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.text import read_text

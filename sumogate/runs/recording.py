@@ -7,17 +7,17 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING
 
-from bridge.connection import WindowClosedError
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
+from bridge.sumo.connection import WindowClosedError
 from sumogate.runs.cautions import warn_of_violations
-from sumogate.runs.records import RUN_FILES, SUMMARY, SUMO_FOLDER, RunResult, store_run
+from sumogate.runs.result_files import RUN_FILES, SUMMARY, SUMO_FOLDER, RunResult, store_run
 from sumogate_base import interrupts
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.files import Location, clear
 
 if TYPE_CHECKING:
-    from bridge.window import Window
+    from bridge.gui.window import Window
 
 
 def check_film(record: Location | None, force: bool) -> Path | None:
@@ -30,7 +30,7 @@ def check_film(record: Location | None, force: bool) -> Path | None:
 
 
 def open_window(setup: RunSetup, label: str, film: Path | None) -> "Window":
-    from bridge.window import Window
+    from bridge.gui.window import Window
 
     return Window(setup, label, film)
 
@@ -107,7 +107,7 @@ class Recording:
                 "sorted by departure. They are missing from every figure. Sort the file.",
                 stacklevel=2,
             )
-        if status == "complete" and not record.journeys.completed + record.journeys.unfinished:
+        if status == "complete" and not record.time_spent.completed + record.time_spent.unfinished:
             warnings.warn(
                 "No vehicle was due during the run. Check begin, --until and the demand.",
                 stacklevel=2,

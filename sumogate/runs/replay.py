@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from bridge.streets import Streets
-from networks.net import read_network
+from bridge.records.edge_counts import Streets
 from networks.scenario import Gate
+from networks.sumo_files.road_network import read_network
 from sumogate.reports.page import Page
 from sumogate.reports.street_map import DENSITY, StreetMap
-from sumogate.runs.records import FORMAT, LAYOUT, STREETS, RunResult
+from sumogate.runs.result_files import FORMAT, LAYOUT, STREETS, RunResult
 from sumogate_base.errors import InputError
 from sumogate_base.files import read_json
 from sumogate_base.units import Array

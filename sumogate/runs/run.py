@@ -28,9 +28,9 @@ from sumogate.runs.run_options import (
 )
 
 if TYPE_CHECKING:
-    from controllers.model import Controller
+    from controllers.perimeter.model import Controller
     from sumogate.runs.plugins import Choice
-    from sumogate.runs.records import RunResult
+    from sumogate.runs.result_files import RunResult
 
 
 @checked
@@ -86,11 +86,11 @@ def run(
         result = sumogate.run("grid", "mgc-nl", seed=2, drain=True, out="one")
         print(result.summary["tts_veh_h"])
     """
-    from bridge.connection import check_display
+    from bridge.sumo.connection import check_display
     from sumogate.output_folder import check_free
     from sumogate.runs.plugins import resolve_controller
     from sumogate.runs.recording import Recording, check_film, open_window
-    from sumogate.runs.records import RUN_FILES
+    from sumogate.runs.result_files import RUN_FILES
     from sumogate.runs.setup import optional_calibration, prepare
     from sumogate.scenarios.calibration_file import load_calibration
     from sumogate.scenarios.loading import load_city

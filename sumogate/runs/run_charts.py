@@ -11,7 +11,7 @@ from controllers.settings import ControlSettings
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
 from sumogate.reports.nfd_charts import draw_cubic
 from sumogate.reports.page import Page
-from sumogate.runs.records import RunResult
+from sumogate.runs.result_files import RunResult
 
 Runs = Mapping[str, RunResult]
 _MAX_GATE_LABELS = 16

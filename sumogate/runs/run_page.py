@@ -6,8 +6,8 @@ from pathlib import Path
 from sumogate.reports.page import Page
 from sumogate.runs.cautions import CUT_OFF, cautions
 from sumogate.runs.impacts import Summary, impact_tables
-from sumogate.runs.records import RunResult
 from sumogate.runs.replay import add_replay
+from sumogate.runs.result_files import RunResult
 from sumogate.runs.run_charts import add_run_charts
 
 

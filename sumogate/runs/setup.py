@@ -3,9 +3,9 @@
 import warnings
 from dataclasses import replace
 
-from bridge.gating import make_gating
+from bridge.flow_to_green import make_gating
 from bridge.run_setup import RunSetup
-from calibration.calibration import Calibration
+from calibration.result import Calibration
 from networks.city import City
 from sumogate.runs.cautions import warn_of_unadapted
 from sumogate.runs.plugins import rule_factory

@@ -30,9 +30,9 @@ def build(
     Example:
         scenario = sumogate.build("small", out="grid")
     """
-    from networks.grid import build_grid
-    from networks.grid_spec import read_grid_spec
-    from networks.ring import build_ring
+    from networks.generators.grid import build_grid
+    from networks.generators.grid_spec import read_grid_spec
+    from networks.generators.ring import build_ring
     from sumogate.scenarios.scenario_folder import draw_map, make_whole
 
     spec = read_grid_spec(Path(grid))

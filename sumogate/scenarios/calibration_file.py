@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from calibration.calibration import FORMAT, Calibration
+from calibration.result import FORMAT, Calibration
 from controllers.settings import PLAN
 from networks.city import City
-from networks.detector_layout import LOOP_PLACES
+from networks.detectors.region_loops import LOOP_PLACES
 from sumogate_base.errors import InputError
 from sumogate_base.files import read_json
 

@@ -14,7 +14,7 @@ from sumogate_base.files import Location, clear
 from sumogate_base.shell import command_line
 
 if TYPE_CHECKING:
-    from networks.gate_finder import Ungated
+    from networks.regions.gate_finder import Ungated
 
 MAP, MAP_PAGE = "map.png", "map.html"
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from controllers import paper_case as case
-from controllers.model import Gates
-from controllers.plant import Plant, Trajectory, simulate
-from controllers.registry import NONE, make_controller
+from controllers.macroscopic import paper_case as case
+from controllers.macroscopic.plant import Plant, Trajectory, simulate
+from controllers.perimeter.model import Gates
+from controllers.perimeter.registry import NONE, make_controller
 from sumogate.output_folder import check_free
 from sumogate.study.gate_table import read_gate_table
 from sumogate.study.study_page import write_study_page

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from controllers.paper_case import SET_POINT
+from controllers.macroscopic.paper_case import SET_POINT
 from sumogate.study.study_tables import HORIZON, Study, select
 from sumogate_base.units import Array
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from controllers.model import Gates
+from controllers.perimeter.model import Gates
 from sumogate_base.errors import InputError
 from sumogate_base.tables.opening import open_table
 

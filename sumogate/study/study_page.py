@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from controllers import paper_case as paper
+from controllers.macroscopic import paper_case as paper
 from sumogate.reports.canvas import GREEN, GREY, RED, chart, colour, legend, log_scale, panels
 from sumogate.reports.page import Page
 from sumogate.study.claims import claim_rows

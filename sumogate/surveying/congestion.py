@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bridge.streets import Streets
-from networks.boundary import RoadGraph
+from bridge.records.edge_counts import Streets
 from networks.city import City
+from networks.regions.minimum_cut import RoadGraph
 from sumogate_base.units import Array, Flags, hours
 
 JAM_FILL = 0.4  # of a street's storage: an ordinary red light fills less, on the mean

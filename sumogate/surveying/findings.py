@@ -9,8 +9,8 @@ import numpy as np
 
 from calibration.nfd_fit import NfdFit, fit_nfd, loading
 from calibration.overload import passes_peak
-from networks.boundary import RoadGraph
-from networks.outline_review import gate_room
+from networks.regions.gate_storage import gate_room
+from networks.regions.minimum_cut import RoadGraph
 from sumogate.surveying.congestion import Congestion, find_congestion, saturating_factor
 from sumogate.surveying.observing import Visit
 from sumogate.surveying.proposals import Proposal, propose_regions
@@ -40,12 +40,12 @@ def region_file(number: int) -> str:
 
 def examine(visit: Visit) -> Findings:
     """The congestion and the regions that one `visit` of a city shows."""
-    city, journeys, streets = visit.city, visit.journeys, visit.journeys.streets
-    graph = RoadGraph(city.network, city.signals, journeys.turns)
+    city, time_spent, streets = visit.city, visit.time_spent, visit.time_spent.streets
+    graph = RoadGraph(city.network, city.signals, time_spent.turns)
     congestion = find_congestion(city, graph, streets)
-    trips = journeys.completed + journeys.unfinished + journeys.removed
+    trips = time_spent.completed + time_spent.unfinished + time_spent.removed
     usable = trips and graph.signalled.any()
-    proposals = propose_regions(city, graph, congestion, journeys.turns) if usable else []
+    proposals = propose_regions(city, graph, congestion, time_spent.turns) if usable else []
     described = [_region(visit, graph, congestion, own) for own in proposals]
     frames = np.flatnonzero(congestion.congested).tolist()
     marks = [frames[0], congestion.peak, frames[-1] + 1] if frames else []
@@ -58,9 +58,9 @@ def examine(visit: Visit) -> Findings:
         "seed": visit.seed,
         "signals": sum(bool(signal.plans_used()) for signal in city.signals.values()),
         "trips": trips,
-        "trips_unfinished": journeys.unfinished,
+        "trips_unfinished": time_spent.unfinished,
         "teleports": visit.teleports,
-        "tts_veh_h": hours(float(journeys.zone_s.sum()) + journeys.waiting_s),
+        "tts_veh_h": hours(float(time_spent.zone_s.sum()) + time_spent.waiting_s),
         "congested": bool(frames),
         **dict(zip_longest(("from_s", "peak_s", "until_s"), times_s)),
         "spells_s": (city.begin_s + np.array(congestion.spells(streets.spans_s))).tolist(),
@@ -80,7 +80,7 @@ def _bottlenecks(
     visit: Visit, graph: RoadGraph, congestion: Congestion, within: Flags
 ) -> list[dict[str, Any]]:
     """Junctions at the head of a jam, each with the delay in the queue that leads up to it."""
-    network, turns = visit.city.network, visit.journeys.turns
+    network, turns = visit.city.network, visit.time_spent.turns
     index = {name: number for number, name in enumerate(network.edges)}
 
     def onward(name: str) -> int:
@@ -118,7 +118,7 @@ def _nfd(n: Array, flow: Array) -> NfdFit | None:
 def _region(
     visit: Visit, graph: RoadGraph, congestion: Congestion, proposal: Proposal
 ) -> tuple[dict[str, Any], NfdFit | None]:
-    network, streets, turns = visit.city.network, visit.journeys.streets, visit.journeys.turns
+    network, streets, turns = visit.city.network, visit.time_spent.streets, visit.time_spent.turns
     perimeter = proposal.perimeter
     own = np.array([name in perimeter.region for name in streets.edges])
     n, lengths = streets.vehicles[:, own].sum(axis=1), graph.length_m[own]

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from bridge.bare_run import run_bare
-from bridge.journeys import Journeys
+from bridge.records.total_time_spent import TimeSpent
 from bridge.run_setup import RunSetup
+from bridge.uncontrolled_run import run_bare
 from networks.city import City, open_city
 from networks.importer import copy_city
 from networks.scenario import Region, Scenario
@@ -20,7 +20,7 @@ from sumogate_base.progress import Progress
 @dataclass(frozen=True)
 class Visit:
     city: City  # without region or gates; its files are gone
-    journeys: Journeys
+    time_spent: TimeSpent
     teleports: int
     scale: float
     seed: int
@@ -40,8 +40,8 @@ def visit(config: Path, scale: float, seed: int | None, until: float | None, sho
             ((_, result),) = run_jobs([(_run, job)], 1, bar)
     if isinstance(result, Exception):
         raise InputError(f"{config}: {str(result).partition(' (see ')[0]} Check it with `sumo -c`.")
-    journeys, teleports = result
-    return Visit(city, journeys, teleports, scale, seed)
+    time_spent, teleports = result
+    return Visit(city, time_spent, teleports, scale, seed)
 
 
 def own_scenario(config: Path) -> Scenario | None:
@@ -63,6 +63,6 @@ def _run(
     scale: float,
     folder: Path,
     progress: Callable[[float], None],
-) -> tuple[Journeys, int]:
+) -> tuple[TimeSpent, int]:
     setup = RunSetup(open_city(scenario), None, None, seed, duration_s, scale, backend="traci")
     return run_bare(setup, folder, progress)

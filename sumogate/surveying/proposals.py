@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import shapely
 
-from controllers.metrics import evenness
-from networks.boundary import RoadGraph
+from controllers.macroscopic.metrics import evenness
 from networks.city import City
-from networks.gate_finder import Perimeter, find_gates
-from networks.outline_review import held_share
-from networks.partition import Members, clusters
-from networks.region_file import hull_of
-from networks.turns import START, Turns
+from networks.demand.turn_flows import START, Turns
+from networks.regions.gate_finder import Perimeter, find_gates
+from networks.regions.gate_storage import held_share
+from networks.regions.minimum_cut import RoadGraph
+from networks.regions.outline_file import hull_of
+from networks.regions.partition import Members, clusters
 from sumogate.surveying.congestion import Congestion
 from sumogate_base.units import Array, Flags
 

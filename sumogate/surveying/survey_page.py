@@ -66,7 +66,7 @@ def _percent(share: float) -> str:
 
 
 def _street_map(findings: Findings) -> StreetMap:
-    city, streets = findings.visit.city, findings.visit.journeys.streets
+    city, streets = findings.visit.city, findings.visit.time_spent.streets
     start_s = findings.congestion.peak * streets.frame_s
     street_map = StreetMap(city.network, DENSITY, city.begin_s, start_s, True, close_up=False)
     street_map.add_density(streets.vehicles, streets.frame_s)
@@ -118,7 +118,7 @@ def _gates(gates: list[dict[str, Any]]) -> list[list[str]]:
 
 @chart
 def _vehicles_chart(findings: Findings) -> Figure:
-    streets = findings.visit.journeys.streets
+    streets = findings.visit.time_spent.streets
     figure, (axes,) = panels(height_in=2.6)
     times = findings.visit.city.begin_s + streets.frame_s * (np.arange(len(streets.vehicles)) + 0.5)
     jammed = (streets.vehicles * findings.congestion.jammed).sum(axis=1)

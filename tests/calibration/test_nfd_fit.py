@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calibration.nfd_fit import fit_nfd
-from controllers.paper_case import CUBIC
+from controllers.macroscopic.paper_case import CUBIC
 
 
 def samples(seed=0, top=12000, count=300):

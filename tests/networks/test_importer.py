@@ -8,10 +8,10 @@ import pytest
 from helpers import edit, journeys, plain_sumo, tripinfo_tts
 
 import sumogate
-from networks.net import read_network
-from networks.region_file import read_region
+from networks.regions.outline_file import read_region
 from networks.scenario_file import read_scenario
-from networks.sumo_tools import call
+from networks.sumo_files.binaries import call
+from networks.sumo_files.road_network import read_network
 
 # A ring of four junctions, R0 to R3, entered in five ways:
 #   west   at the signal R0, over a stub of 2 m      north  from the signal U, 100 m upstream

@@ -5,7 +5,7 @@ import pytest
 from helpers import command
 
 import sumogate
-from networks.sumo_tools import explain
+from networks.sumo_files.binaries import explain
 
 
 def python(code, folder):
@@ -39,7 +39,7 @@ def test_a_users_own_module_breaks_no_command_and_a_script_is_told(tiny, tmp_pat
 
 def test_without_libsumo_traci_runs(tiny, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "libsumo", None)
-    monkeypatch.setattr("bridge.connection.Connection._libsumo_spoilt", False)
+    monkeypatch.setattr("bridge.sumo.connection.Connection._libsumo_spoilt", False)
     with pytest.warns(UserWarning, match="TraCI runs instead"):
         assert sumogate.run(tiny, "none", out=tmp_path, until=180).summary["backend"] == "traci"
 

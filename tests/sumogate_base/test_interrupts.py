@@ -15,7 +15,7 @@ import sumogate
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 SLOW_SOLVER = """
 import pathlib, time
-from controllers.mgc import Mgc
+from controllers.perimeter.mgc import Mgc
 
 class Mine(Mgc):
     def flows(self, seen):

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import sumogate
-from controllers.paper_case import CUBIC
-from networks.sumo_tools import call
+from controllers.macroscopic.paper_case import CUBIC
+from networks.sumo_files.binaries import call
 
 
 def samples(seed=0, top=12000, count=300):

@@ -1,7 +1,7 @@
 import pandas as pd
 
 import sumogate
-from controllers.registry import make_controller
+from controllers.perimeter.registry import make_controller
 
 
 def test_stepping_the_loop_equals_a_run(tiny, tmp_path):

@@ -5,8 +5,8 @@ from helpers import edit, picture, trips
 from towns import EASTWARD, NORTHWARD, configure, imported, traffic
 
 import sumogate
-from bridge.streets import Streets
-from networks.sumo_tools import call
+from bridge.records.edge_counts import Streets
+from networks.sumo_files.binaries import call
 
 
 def test_emissions_are_sumos_own_and_change_nothing(tiny, tmp_path):

@@ -58,6 +58,6 @@ def test_another_switch_ratio_has_its_own_calibration_and_a_cure_that_makes_it(
         calibrated.append(city.fingerprint())
         return json.loads((scenario / "calibration.json").read_text("utf-8"))
 
-    monkeypatch.setattr("sumogate.calibrations.procedure.calibrate_city", note)
+    monkeypatch.setattr("sumogate.calibrating.procedure.calibrate_city", note)
     assert cli(*shlex.split(str(error.value).split("`")[1])[1:])[0] == 0
     assert calibrated == [wanted.fingerprint()]

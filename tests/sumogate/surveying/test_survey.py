@@ -7,7 +7,7 @@ from towns import EASTWARD, configure, traffic
 
 import sumogate
 from networks.scenario_file import read_scenario
-from networks.sumo_tools import call
+from networks.sumo_files.binaries import call
 from sumogate.scenarios.loading import load_city
 from sumogate.surveying.congestion import Congestion
 

@@ -1,0 +1,1 @@
+"""Checking the lights that SUMO showed: conflicts, ambers, clearances, waits and greens."""

@@ -1,0 +1,286 @@
+"""What a signal may show, like the card in a real conflict monitor.
+
+It is read from the user's own `tlLogic` elements, and by none of the code that drives signals.
+"""
+
+import heapq
+import math
+import xml.etree.ElementTree as ET
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from pathlib import Path
+
+from networks.scenario import Gate
+from networks.sumo_files.sumocfg import seconds
+from sumogate_base.xml_files import xml_elements
+
+_STARVED_CYCLES = 1.5  # of the longest that the program can run
+_LONGEST_PHASE_S = 600.0  # stands in for a maxDur that is missing
+_SLACK_S = 2.0  # for switches that fall between steps
+_INACTIVE_S = 180.0  # for which SUMO lets a program that chooses its next stage pass one over
+
+
+@dataclass(frozen=True)
+class Leeway:
+    """What the user allows a junction controller, where the program states nothing."""
+
+    min_stage_s: float
+    max_wait_s: float
+
+
+@dataclass(frozen=True)
+class _Node:
+    """A phase: its lights, its shortest and longest time, and the phases that may follow."""
+
+    state: str
+    least_s: float
+    most_s: float
+    onward: tuple[int, ...]
+
+
+def _time(phase: ET.Element, key: str, otherwise: float) -> float:
+    return seconds(phase.attrib[key]) if key in phase.attrib else otherwise
+
+
+class Card:
+    """Two links are foes if none of the signal's programs shows them green together."""
+
+    def __init__(
+        self,
+        logics: list[ET.Element],
+        gates: list[Gate],
+        used: list[str],
+        leeway: Leeway | None,
+        crossings: set[int],
+    ) -> None:
+        self._leeway, self._crossings = leeway, crossings
+        self.programs = {logic.get("programID", "<unknown>") for logic in logics} | {"off"}
+        self.start = used[0]  # the program that runs first
+        self.skips = any(
+            logic.get("type", "static") != "static" and logic.get("programID") in used
+            for logic in logics
+        )
+        self._nodes: list[_Node] = []
+        self._patience_s = self._planned_cycle_s = 0.0
+        self._together: set[str] = set()
+        self._by_program: dict[str, list[_Node]] = {}
+        greens_a_cycle = dict.fromkeys((gate.id for gate in gates), 1)
+        for logic in logics:
+            first = len(self._nodes)
+            (self._add_rings if logic.get("type") == "NEMA" else self._add_phases)(logic)
+            if logic.get("programID", "<unknown>") not in used:
+                del self._nodes[first:]  # a program that never runs excuses no short time
+                continue
+            own = self._nodes[first:]
+            self._planned_cycle_s = sum(
+                max(_time(phase, key, 0.0) for key in ("duration", "minDur"))
+                for phase in logic.iter("phase")
+            )
+            if any(len(node.onward) > 1 for node in own) and logic.get("type") == "actuated":
+                stated = (p for p in logic.iter("param") if p.get("key") == "inactive-threshold")
+                patience_s = next((seconds(p.attrib["value"]) for p in stated), _INACTIVE_S)
+                self._patience_s = max(self._patience_s, patience_s)
+            self._by_program.setdefault(logic.get("programID", "<unknown>"), own)
+            for gate, link in [(own, k) for own in gates for k in own.links]:
+                onsets = {
+                    at
+                    for node in own
+                    for at in node.onward
+                    if _green(self._nodes[at], link) and not _green(node, link)
+                }
+                greens_a_cycle[gate.id] = max(greens_a_cycle[gate.id], len(onsets))
+        self.skips &= leeway is None
+        self._gate_minimum_s = {
+            link: gate.min_green_s / greens_a_cycle[gate.id]
+            for gate in gates
+            for link in gate.links
+        }
+        for name in (
+            "permits",
+            "knows",
+            "min_green_s",
+            "min_amber_s",
+            "clearance_s",
+            "longest_wait_s",
+        ):
+            setattr(self, name, cache(getattr(self, name)))
+
+    def _add_phases(self, logic: ET.Element) -> None:
+        first, phases = len(self._nodes), logic.findall("phase")
+        fixed = logic.get("type", "static") == "static"
+        for at, phase in enumerate(phases):
+            least_s = most_s = _time(phase, "duration", 0.0)
+            if not fixed:
+                unstated_s = _LONGEST_PHASE_S if "minDur" in phase.attrib else most_s
+                most_s = min(_LONGEST_PHASE_S, max(most_s, _time(phase, "maxDur", unstated_s)))
+                least_s = max(0.0, min(least_s, _time(phase, "minDur", least_s)))
+            if self._leeway:
+                least_s = self._adapted_least_s(phases, at, fixed, self._leeway)
+            jumps = [int(j) for j in phase.get("next", "").split() if 0 <= int(j) < len(phases)]
+            onward = tuple(first + jump for jump in jumps or [(at + 1) % len(phases)])
+            self._nodes.append(_Node(phase.get("state", ""), least_s, most_s, onward))
+            self._together.add(phase.get("state", ""))
+
+    def _adapted_least_s(
+        self, phases: list[ET.Element], at: int, fixed: bool, leeway: Leeway
+    ) -> float:
+        """Amber, clearance and pedestrians keep their time. A stage may go down to its minimum."""
+        states = [phase.get("state", "") for phase in phases]
+        state, duration_s = states[at], _time(phases[at], "duration", 0.0)
+        walking = any(state[link : link + 1] in ("G", "g") for link in self._crossings)
+        if set(state) & set("yYu") or not set(state) & set("Gg"):
+            return duration_s
+        if walking and (fixed or "minDur" not in phases[at].attrib):
+            return min(duration_s, _time(phases[at], "maxDur", duration_s))
+        if "minDur" in phases[at].attrib:
+            return min(duration_s, _time(phases[at], "minDur", 0.0))
+        earlier = next((s for s in reversed(states[at:] + states[:at]) if s != state), state)
+        pairs = zip(earlier, state, strict=False)
+        if not any(now != then and now in "Gg" and then != "G" for then, now in pairs):
+            return min(duration_s, _time(phases[at], "maxDur", duration_s))  # nothing starts in it
+        return min(duration_s, leeway.min_stage_s, _time(phases[at], "maxDur", duration_s))
+
+    def _add_rings(self, logic: ET.Element) -> None:
+        """Any phase may follow any other, after its amber and red. A ring shows one at a time."""
+        first, phases = len(self._nodes), logic.findall("phase")
+        for at, phase in enumerate(phases):
+            state, here = phase.get("state", ""), first + 3 * at
+            amber_s, red_s = _time(phase, "yellow", 0.0), _time(phase, "red", 0.0)
+            limits = (
+                _time(phase, key, _time(phase, "duration", 0)) for key in ("minDur", "maxDur")
+            )
+            self._nodes += [
+                _Node(state, next(limits), next(limits), (here + 1,)),
+                _Node(state.replace("G", "y").replace("g", "y"), amber_s, amber_s, (here + 2,)),
+                _Node(
+                    "r" * len(state), red_s, red_s, tuple(range(first, first + 3 * len(phases), 3))
+                ),
+            ]
+        values = defaultdict(str, {p.get("key"): p.get("value", "") for p in logic.iter("param")})
+        states = {phase.get("name", "").strip(): phase.get("state", "") for phase in phases}
+        ends = ",".join(values[k] for k in ("barrierPhases", "barrier2Phases", "coordinatePhases"))
+        placed = []
+        for ring in (values[key].replace(" ", "").split(",") for key in ("ring1", "ring2")):
+            crossed = [name in ends.replace(" ", "").split(",") for name in ring]
+            placed.append([(sum(crossed[:at]) % 2, n) for at, n in enumerate(ring) if n in states])
+        self._together |= set(states.values()) | {
+            "".join(map(_stronger, states[a], states[b]))
+            for (side, a), (other, b) in product(*placed)
+            if side == other
+        }
+
+    def knows(self, state: str) -> bool:
+        """Whether one state of the programs has all these greens."""
+        return any(
+            all(_within(light, other) for light, other in zip(state, own, strict=False))
+            for own in self._together
+        )
+
+    def permits(self, a: int, light_a: str, b: int, light_b: str) -> bool:
+        """Whether links `a` and `b` may show these greens together."""
+        return any(
+            _within(light_a, own[a : a + 1]) and _within(light_b, own[b : b + 1])
+            for own in self._together
+        )
+
+    def _shortest_s(self, starts: Iterable[int], over: Callable[[_Node], bool]) -> float:
+        """The least time from the start of one of some phases to that of one that is `over`."""
+        heap, seen = [(0.0, at) for at in sorted(set(starts))], set()
+        while heap:
+            time_s, at = heapq.heappop(heap)
+            if over(self._nodes[at]):
+                return time_s
+            if at not in seen:
+                seen.add(at)
+                for onward in self._nodes[at].onward:
+                    heapq.heappush(heap, (time_s + self._nodes[at].least_s, onward))
+        return math.inf
+
+    def _changes(self, link: int, to_green: bool) -> list[int]:
+        return [
+            at
+            for node in self._nodes
+            for at in node.onward
+            if _green(node, link) != _green(self._nodes[at], link) == to_green
+        ]
+
+    def min_green_s(self, link: int) -> float:
+        own_s = self._shortest_s(self._changes(link, True), lambda node: not _green(node, link))
+        least_s = min(own_s, self._gate_minimum_s.get(link, math.inf))
+        return least_s if least_s < math.inf else 0.0
+
+    def min_amber_s(self, link: int) -> float:
+        """Before a red. A link that its programs never stop is owed the usual three seconds."""
+        ends = self._changes(link, False)
+        least_s = self._shortest_s(ends, lambda node: node.state[link : link + 1] not in "yY")
+        return least_s if least_s < math.inf else 3.0
+
+    def clearance_s(self, ending: int, starting: int) -> float:
+        """From the end of one link's green to the start of a foe's. 0 if they go together."""
+        if self.permits(ending, "g", starting, "g"):
+            return 0.0
+        ends = self._changes(ending, False)
+        least_s = self._shortest_s(ends, lambda node: _green(node, starting))
+        return least_s if least_s < math.inf else 0.0
+
+    def gated(self, link: int) -> bool:
+        return link in self._gate_minimum_s
+
+    def longest_wait_s(self, link: int, program: str) -> float:
+        """For a green of `link` while `program` runs; infinite if that gives it none."""
+        nodes = self._by_program.get(program, [])
+        served = any(_green(node, link) for node in nodes)
+        if self._leeway and served:
+            # A round through every branch passes the phases before the fork once for each.
+            planned_s = self._planned_cycle_s * max(len(node.onward) for node in nodes)
+            # A gate in debt sits out one such wait, and then waits for its stage.
+            waits = 1 + self.gated(link)
+            return waits * max(self._leeway.max_wait_s, planned_s) + _SLACK_S
+        cycle_s = sum(node.most_s for node in nodes)
+        return self._patience_s + _STARVED_CYCLES * cycle_s if served else math.inf
+
+
+def _stronger(light: str, other: str) -> str:
+    return light if light == "G" or other not in "Gg" else other
+
+
+def _green(node: _Node, link: int) -> bool:
+    return node.state[link : link + 1] in ("G", "g")
+
+
+def _within(light: str, own: str) -> bool:
+    """A green that yields may stand in for one with priority, and not the other way round."""
+    return own == "G" or light not in "Gg" or light == own
+
+
+def read_cards(
+    files: Iterable[Path],
+    signals: Mapping[str, list[str]],
+    gates: Sequence[Gate],
+    adapted: Mapping[str, Leeway],
+) -> dict[str, Card]:
+    """The cards of `signals` (ID: programs that run), from the network and additional `files`.
+
+    The links of `gates` may be cut to their gate's minimum green, and the stages of `adapted`
+    signals to theirs.
+    """
+    logics: dict[str, list[ET.Element]] = {name: [] for name in signals}
+    crossings: dict[str, set[int]] = defaultdict(set)
+    for element in (element for path in files for element in xml_elements(path)):
+        if element.tag == "tlLogic" and element.get("id") in logics:
+            logics[element.attrib["id"]].append(element)
+        elif element.tag == "connection" and element.get("to", "").startswith(":"):
+            crossings[element.get("tl", "")].add(int(element.get("linkIndex", 2**16)))
+    return {
+        name: Card(
+            own,
+            [gate for gate in gates if gate.signal == name],
+            signals[name],
+            adapted.get(name),
+            crossings[name],
+        )
+        for name, own in logics.items()
+    }

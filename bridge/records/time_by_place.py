@@ -1,0 +1,179 @@
+"""Where vehicles spent their time, summed from each one's route and its times of leaving edges."""
+
+import xml.etree.ElementTree as ET
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from bridge.records.edge_counts import StreetLog
+from bridge.records.road_users import RoadUsers
+from networks.city import City
+from networks.demand.turn_flows import START
+
+REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones
+_LONG_WAIT_S = 30.0  # a shorter stay before a signal is no evidence of a starved stage
+
+
+@dataclass(frozen=True, slots=True)
+class Trip:
+    departed_s: float
+    finish_s: float  # its arrival, or the end of the run
+    waited_s: float  # to be inserted
+    vehicle_type: str
+    taxi: bool
+    edges_behind: int | None  # at the begin, if it comes from a saved state
+
+
+class _Stop(NamedTuple):
+    started_s: float
+    ended_s: float
+    parked: bool  # off the road
+    idle: bool  # a taxi without a fare
+
+
+class TimeByPlace:
+    """Sums by period and by gate, so that memory does not grow with the number of vehicles."""
+
+    def __init__(self, city: City, end_s: float) -> None:
+        gates = city.scenario.gates
+        self.begin_s, self.end_s = city.begin_s, end_s
+        self.period_s = city.scenario.control.period_s
+        self.periods = int((end_s - city.begin_s + 1e-6) // self.period_s)
+        self.zones = dict.fromkeys(city.region, REGION)
+        self.free_s: dict[str, float] = {}
+        for index, gate in enumerate(gates):
+            self.zones |= dict.fromkeys(gate.edges, FIRST_GATE + index)
+            self.free_s |= {edge: city.network.edges[edge].free_time_s for edge in gate.edges}
+        self.region_m = {edge: city.network.edges[edge].length for edge in city.region}
+        self.trips, self.trips_m = [0.0] * len(gates), [0.0] * len(gates)
+        size = FIRST_GATE + len(gates)
+        self.change = [[0] * size for _ in range(self.periods + 1)]
+        self.partial_s = [[0.0] * size for _ in range(self.periods + 1)]
+        self.exits = [0] * (self.periods + 1)
+        self.zone_s = [0.0] * size
+        self.vehicles, self.delay_s, self.worst_s = ([0.0] * len(gates) for _ in range(3))
+        self.arrivals = [0] * (self.periods + 1)
+        self.log = StreetLog(list(city.network.edges), city.begin_s, end_s, self.period_s)
+        self.gate_ways = [Counter[str]() for _ in gates]  # the edges that each one's traffic takes
+        self.users, self._class_of = (
+            RoadUsers(city.scenario.simulation.bus_passengers),
+            city.class_of,
+        )
+        self.apart = _own_lanes(city)
+        self.zones_of_type = {
+            name: self.zones | dict.fromkeys(edges, ELSEWHERE) for name, edges in self.apart.items()
+        }
+        self.turns: dict[tuple[str, str], list[tuple[str, int]]] = defaultdict(list)
+        for signal in {gate.signal for gate in gates}:
+            for link in city.network.links_of_signal[signal]:
+                self.turns[link.source, link.target].append((signal, link.index))
+        self.waits: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
+
+    def stay(self, zone: int, start_s: float, end_s: float, sign: int = 1) -> None:
+        self.zone_s[zone] += sign * (end_s - start_s)
+        for time_s, change in ((start_s, sign), (end_s, -sign)):
+            period, into = divmod(time_s - self.begin_s + 1e-9, self.period_s)
+            self.change[int(period)][zone] += change
+            self.partial_s[int(period)][zone] += change * (self.period_s - into)
+        if zone == REGION and sign > 0 and end_s < self.end_s:
+            self.exits[int((end_s - self.begin_s) // self.period_s)] += 1
+
+    def delay(self, gate: int, delay_s: float) -> None:
+        self.vehicles[gate] += 1
+        self.delay_s[gate] += max(0.0, delay_s)
+        self.worst_s[gate] = max(self.worst_s[gate], delay_s)
+
+    def vehicle(self, element: ET.Element, trip: Trip) -> None:
+        before_s = sum(self.zone_s)
+        self._follow(element, trip)
+        kind = self._class_of(trip.vehicle_type)
+        self.users.drive(kind, element, sum(self.zone_s) - before_s, trip.waited_s)
+
+    def _follow(self, element: ET.Element, trip: Trip) -> None:
+        finish_s, route = trip.finish_s, element.findall(".//route")[-1]
+        exits = [float(time) for time in route.get("exitTimes", "").split()]
+        # A route may begin before the edge of departure.
+        edges = route.attrib["edges"].split()[int(element.get("departEdge", 0)) :]
+        if trip.edges_behind is not None:
+            edges = route.attrib["edges"].split()[trip.edges_behind :]
+            exits = [time for time in exits if not 0 <= time < self.begin_s]
+        stops = [_stop(stop, trip, self.begin_s) for stop in element.iter("stop")]
+        zones = self.zones_of_type.get(trip.vehicle_type, self.zones)
+        entered_s = on_edge_s = max(self.begin_s, trip.departed_s)
+        apart, log = self.apart.get(trip.vehicle_type, ()), self.log
+        log.turns.update(pairwise([START, *edges]))
+        if trip.waited_s:
+            log.stay(edges[0], entered_s - trip.waited_s, entered_s, waiting=True)
+        if "arrival" in element.attrib:
+            self.arrivals[int((finish_s - self.begin_s) // self.period_s)] += 1
+        zone, free_s, entry = zones.get(edges[0], ELSEWHERE), -trip.waited_s, None
+        for edge, following, exit_s in zip(edges, [*edges[1:], ""], [*exits, -1.0], strict=False):
+            last = not following or exit_s < 0 or exit_s >= finish_s
+            left_s = finish_s if last else max(entered_s, exit_s)
+            free_s += self.free_s.get(edge, 0.0)
+            if left_s - on_edge_s > _LONG_WAIT_S and not stops:
+                for link in self.turns.get((edge, following), ()):
+                    self.waits[link].append((on_edge_s, left_s))
+            if edge not in apart:
+                log.stay(edge, on_edge_s, left_s, left_s < self.end_s)
+                for stop in stops:
+                    if on_edge_s <= stop.started_s < left_s:
+                        log.stay(edge, stop.started_s, min(stop.ended_s, left_s), sign=-1)
+            on_edge_s = left_s
+            if last or zones.get(following, ELSEWHERE) != zone:
+                self.visit(zone, entered_s, left_s, free_s, stops)
+                entry = zone - FIRST_GATE if entry is None and zone >= FIRST_GATE else entry
+                zone, entered_s, free_s = zones.get(following, ELSEWHERE), left_s, 0.0
+            if last:
+                break
+        if entry is not None:
+            self.gate_ways[entry].update(edges)
+        metres = sum(self.region_m.get(edge, 0.0) for edge in edges)
+        if (
+            entry is not None
+            and metres
+            and "arrival" in element.attrib
+            and trip.edges_behind is None
+        ):
+            self.trips[entry] += 1
+            self.trips_m[entry] += metres
+
+    def visit(
+        self, zone: int, start_s: float, end_s: float, free_s: float, stops: list[_Stop]
+    ) -> None:
+        """A stop is no delay, and a vehicle parked off the road is in no queue and not in n."""
+        self.stay(zone, start_s, end_s)
+        for stop in stops:
+            if start_s <= stop.started_s < end_s:
+                span = stop.started_s, min(stop.ended_s, end_s)
+                free_s += span[1] - span[0]
+                if stop.parked:
+                    self.stay(zone, *span, -1)
+                    self.stay(ELSEWHERE, *span)
+                    self.users.parked_s += 0.0 if stop.idle else span[1] - span[0]
+                if stop.idle:  # nobody's time
+                    self.zone_s[ELSEWHERE if stop.parked else zone] -= span[1] - span[0]
+        if zone >= FIRST_GATE:
+            self.delay(zone - FIRST_GATE, end_s - start_s - free_s)
+
+
+def _stop(stop: ET.Element, trip: Trip, begin_s: float) -> _Stop:
+    started_s, ended_s = float(stop.get("started", -1)), float(stop.get("ended", -1))
+    ended_s = ended_s if ended_s >= 0 else trip.finish_s
+    if 0 <= started_s < begin_s < ended_s:
+        started_s = begin_s
+    parked = stop.get("parking", str("parkingArea" in stop.attrib)).lower() in ("true", "1")
+    waits = "triggered" in stop.attrib and not stop.get("actType", "").startswith("pickup")
+    return _Stop(started_s, ended_s, parked, trip.taxi and waits)
+
+
+def _own_lanes(city: City) -> dict[str, set[str]]:
+    """Bicycles and trams are in no queue and not in n on edges where they have their own lanes."""
+    by_class = defaultdict(set)
+    for edge in city.network.edges.values():
+        for lane in edge.lanes:
+            for vehicle_class in lane.reserved_for:
+                by_class[vehicle_class].add(edge.id)
+    classes = city.vehicle_classes if by_class else {}
+    return {name: by_class[own] for name, own in classes.items() if own in by_class}

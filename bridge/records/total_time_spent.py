@@ -1,0 +1,178 @@
+"""Ground truth for the records: where every vehicle spent its time, from SUMO's output files.
+
+Each vehicle's route comes with the time at which it left each edge, so the figures are exact and
+take no calls while the simulation runs.
+"""
+
+import xml.etree.ElementTree as ET
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bridge.records.edge_counts import Streets
+from bridge.records.road_users import DISCARDED, RoadUsers
+from bridge.records.time_by_place import ELSEWHERE, FIRST_GATE, TimeByPlace, Trip
+from bridge.records.vehicle_tracker import VehicleTracker
+from networks.city import City
+from networks.demand.turn_flows import Turns
+from networks.sumo_files.sumocfg import is_on
+from sumogate_base.errors import RunError
+from sumogate_base.units import Array
+from sumogate_base.xml_files import mentions, xml_elements
+
+ROUTES, TRIPS = "vehroutes.xml", "tripinfo.xml"
+
+
+def output_arguments(city: City) -> list[str]:
+    """SUMO's arguments for the two files of a run of `city`."""
+    flags = ["exit-times", "write-unfinished"]
+    # SUMO fails on last-route once a rerouter swaps a route. Without it, the file is larger.
+    if not any(mentions(path, rb"<rerouter") for path in city.files("additional-files")):
+        flags.append("last-route")
+    return [
+        *("--tripinfo-output", TRIPS, "--vehroute-output", ROUTES),
+        *(f"--vehroute-output.{flag}" for flag in flags),
+    ]
+
+
+@dataclass(frozen=True)
+class TimeSpent:
+    """`mean` and `at_end` count vehicles, with a row a whole period and a column a zone."""
+
+    mean: Array
+    at_end: Array
+    region_exits: Array
+    zone_s: Array
+    waiting_s: float  # between wished departure and insertion
+    completed: int
+    unfinished: int
+    removed: int  # taken out by SUMO before their end
+    absorbed: int  # completed at a calibrator or vaporizer, short of their destination
+    lost_s: float  # against driving at the desired speed, waiting included
+    bus_delay_s: float | None  # means, where there are any
+    walk_delay_s: float | None
+    gate_vehicles: Array
+    gate_delay_s: Array
+    gate_worst_delay_s: Array
+    gate_trips: Array  # finished trips that entered the region by each gate
+    gate_trips_m: Array  # and the distance that they drove in it
+    waits: dict[tuple[str, int], list[tuple[float, float]]]  # long stays before a signal's link
+    arrivals: Array  # trips that ended in each period, anywhere
+    gate_ways: list[Counter[str]]  # how many of each gate's vehicles take each edge
+    turns: Turns
+    streets: Streets
+    users: RoadUsers
+
+
+def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTracker) -> TimeSpent:
+    """From SUMO's files in `folder`, and the `tracker` of a run that ended at `end_s`."""
+    places, discarded = TimeByPlace(city, end_s), set(tracker.ever_pending)
+    # A calibrator, a vaporizer or a teleport past the last edge ends a trip, and does not lose it.
+    failures = {"collision", *["teleport"] * is_on(city.options, "time-to-teleport.remove")}
+    bus_delays: list[float] = []
+    walk_delays: list[float] = []
+    waiting_s = lost_s = 0.0
+    completed = unfinished = removed = absorbed = departed = 0
+    # Both files list vehicles as they arrive, so only a few are held at any time.
+    starts: dict[str, Trip] = {}
+    routes = (element for element in xml_elements(folder / ROUTES) if element.tag == "vehicle")
+    early: dict[str, ET.Element] = {}
+    for trip in xml_elements(folder / TRIPS):
+        if trip.tag != "tripinfo":
+            if trip.tag == "personinfo":
+                places.users.person(trip)
+            walks = [float(walk.get("timeLoss", 0)) for walk in trip.iter("walk")]
+            walk_delays += [sum(max(0.0, lost) for lost in walks)] if walks else []
+            continue
+        name, departed_s = trip.attrib["id"], float(trip.attrib["depart"])
+        discarded.discard(name)
+        # A saved state brings waits from before the begin.
+        longest_s = max(0.0, (departed_s if departed_s >= 0 else end_s) - city.begin_s)
+        waited_s = min(float(trip.attrib["departDelay"]), longest_s)
+        uncalled = tracker.pending is not None and name not in tracker.pending
+        if departed_s < 0 and (waited_s <= 0 or (uncalled and waited_s > city.step_s)):
+            continue  # due at the very end, or parked until its driver comes
+        waiting_s += waited_s
+        kind, delay_s = (
+            city.class_of(trip.attrib["vType"]),
+            waited_s + float(trip.attrib["timeLoss"]),
+        )
+        lost_s += delay_s
+        places.users.trips(kind, waited_s, delay_s)
+        if kind == "bus":
+            bus_delays.append(delay_s)
+        if float(trip.attrib["arrival"]) < 0:
+            unfinished += name not in tracker.idle
+        elif trip.get("vaporized") in failures:
+            removed += 1
+        else:
+            completed += 1
+            absorbed += trip.get("vaporized") in ("calibrator", "vaporizer")
+        if departed_s < 0:
+            edge = tracker.outside.get(name, "")
+            places.log.stay(edge, end_s - waited_s, end_s, waiting=True)
+            if (zone := places.zones.get(edge, ELSEWHERE)) >= FIRST_GATE:
+                places.delay(zone - FIRST_GATE, waited_s)
+            continue
+        departed += 1
+        starts[name] = Trip(
+            departed_s,
+            round(min(end_s, departed_s + float(trip.attrib["duration"])), 3),
+            waited_s,
+            trip.attrib["vType"].partition("@")[0],
+            trip.find("taxi") is not None,
+            tracker.under_way.get(name),
+        )
+        if (route := next(routes, None)) is not None:
+            early[route.attrib["id"]] = route
+        for known in {name, name if route is None else route.attrib["id"]}:
+            if known in early and known in starts:
+                places.vehicle(early.pop(known), starts.pop(known))
+    for route in (*early.values(), *routes):
+        if route.attrib["id"] in starts:
+            places.vehicle(route, starts.pop(route.attrib["id"]))
+    if missing := len(starts) + max(0, tracker.inserted - departed):
+        raise RunError(
+            f"SUMO's output lacks {missing:,} vehicles that drove, so every figure would be wrong. "
+            "Remove has.tripinfo.device and has.vehroute.device from vehicles and their types."
+        )
+    waiting_s += len(discarded) * tracker.patience_s
+    lost_s += len(discarded) * tracker.patience_s
+    if discarded:
+        places.users.trips(DISCARDED, tracker.patience_s, tracker.patience_s, len(discarded))
+
+    at_end = np.cumsum(places.change, axis=0, dtype=float)
+    mean = at_end - places.change + np.array(places.partial_s) / places.period_s
+    return TimeSpent(
+        mean=np.maximum(mean[:-1], 0.0),
+        at_end=at_end[:-1],
+        region_exits=np.array(places.exits[:-1], dtype=float),
+        zone_s=np.array(places.zone_s),
+        waiting_s=waiting_s,
+        completed=completed,
+        unfinished=unfinished,
+        removed=removed + len(discarded),
+        absorbed=absorbed,
+        lost_s=lost_s,
+        bus_delay_s=float(np.mean(bus_delays)) if bus_delays else None,
+        walk_delay_s=float(np.mean(walk_delays)) if walk_delays else None,
+        gate_vehicles=np.array(places.vehicles),
+        gate_delay_s=np.array(places.delay_s),
+        gate_worst_delay_s=np.array(places.worst_s),
+        gate_trips=np.array(places.trips),
+        gate_trips_m=np.array(places.trips_m),
+        waits=places.waits,
+        arrivals=np.array(places.arrivals[:-1], dtype=float),
+        gate_ways=places.gate_ways,
+        users=places.users,
+        turns=places.log.turns,
+        streets=places.log.streets([places.zones.get(e, ELSEWHERE) for e in city.network.edges]),
+    )
+
+
+def last_time(folder: Path) -> float:
+    """When a SUMO that ended by itself stopped: its unfinished trips run up to then."""
+    trips = (trip.attrib for trip in xml_elements(folder / TRIPS) if trip.tag == "tripinfo")
+    return max((float(trip["depart"]) + float(trip["duration"]) for trip in trips), default=0.0)

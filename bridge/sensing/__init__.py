@@ -1,0 +1,1 @@
+"""From detector readings to what controllers see: n, the gates' queues, and each approach."""

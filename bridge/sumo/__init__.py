@@ -1,0 +1,1 @@
+"""Starting, stepping and stopping SUMO, over TraCI or libsumo."""

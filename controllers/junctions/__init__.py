@@ -1,0 +1,1 @@
+"""Junction control: from the detectors of one signal to the stage that it shows."""

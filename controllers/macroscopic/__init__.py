@@ -1,0 +1,1 @@
+"""The paper's macroscopic plant, on which gate controllers run without SUMO."""

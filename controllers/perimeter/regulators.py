@@ -1,0 +1,92 @@
+"""Single-region regulators. Each orders one flow for the whole perimeter."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from controllers.perimeter.allocation import Policy
+from controllers.perimeter.linearisation import closed_form, region_drift, single_region_system
+from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.tuning import pi_gains
+from sumogate_base.units import Array
+
+
+class Regulator(Protocol):
+    def total_flow(self, observation: Observation) -> float:
+        """The flow through all gates together, in veh/h."""
+
+
+@dataclass(frozen=True)
+class Allocated:
+    """Any regulator with any allocation policy."""
+
+    model: Model
+    regulator: Regulator
+    policy: Policy
+
+    def flows(self, observation: Observation) -> Array:
+        return self.policy(self.regulator.total_flow(observation), self.model, observation)
+
+
+class SingleRegion:
+    """The paper's cost over the horizon, with n as the only state."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._system = model, single_region_system(model)
+
+    def total_flow(self, observation: Observation) -> float:
+        model = self._model
+        state = np.array([observation.accumulation - model.set_point])
+        drift = np.full((model.settings.horizon, 1), region_drift(model, observation))
+        move = closed_form(self._system, state, drift)[0, 0]
+        return float(model.gates.nominal_flow.sum() + move / model.period_h)
+
+
+class Pi:
+    """q(k) = q(k-1) - Kp (n(k) - n(k-1)) + Ki (n̂ - n(k)), between two thresholds."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, settings = model, model.settings
+        kp, ki = pi_gains(model.slope, model.period_h)
+        self._kp = kp if settings.pi_kp is None else settings.pi_kp
+        self._ki = ki if settings.pi_ki is None else settings.pi_ki
+        self._order: float | None = None  # None while switched off
+        self._last_n: float | None = None
+
+    def total_flow(self, observation: Observation) -> float:
+        model, n = self._model, observation.accumulation
+        low, high = float(model.gates.min_flow.sum()), float(model.gates.max_flow.sum())
+        rise = 0.0 if self._last_n is None else n - self._last_n
+        self._last_n = n
+        if self._order is None:
+            if n < model.settings.pi_on * model.set_point:
+                return high
+            # Start from what the gates serve, or the first periods only take away unused green.
+            self._order = float(observation.served.sum())
+        wanted = self._order - self._kp * rise + self._ki * (model.set_point - n)
+        # Storing the bounded order is the anti-windup.
+        order = min(max(wanted, low), high)
+        done = order == high and n < model.settings.pi_off * model.set_point
+        self._order = None if done else order
+        return order
+
+
+class BangBang:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+
+    def total_flow(self, observation: Observation) -> float:
+        shut = observation.accumulation > self._model.set_point
+        return float((self._model.gates.min_flow if shut else self._model.gates.max_flow).sum())
+
+
+class Fixed:
+    """Constant metering, by default at the inflow that holds the set point."""
+
+    def __init__(self, model: Model) -> None:
+        chosen = model.settings.fixed_flow
+        self._flow = float(model.gates.nominal_flow.sum()) if chosen is None else chosen
+
+    def total_flow(self, observation: Observation) -> float:
+        return self._flow

@@ -1,0 +1,1 @@
+"""Trips: generating them, scaling a user's, and where they go."""

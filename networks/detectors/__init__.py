@@ -1,0 +1,1 @@
+"""Where the detectors lie, in the region and at adapted junctions."""

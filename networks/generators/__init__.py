@@ -1,0 +1,1 @@
+"""Networks that sumogate makes itself."""

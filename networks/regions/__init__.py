@@ -1,0 +1,1 @@
+"""The protected region: reading its outline, proposing one, and finding its gates."""

@@ -1,0 +1,95 @@
+"""Whether a perimeter's gates have room for a queue, and which outline nearby would have more."""
+
+from dataclasses import dataclass
+
+import shapely
+
+from networks.demand.turn_flows import START, Turns
+from networks.regions.gate_finder import Perimeter, find_gates
+from networks.regions.outline_file import covered_edges
+from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.signals.schedules import Signal
+from networks.sumo_files.road_network import Network
+
+LITTLE_VEH = 10.0  # an ordinary red light fills this
+AMPLE_VEH = 20.0  # what a lane brings in a period of 180 s, at 400 veh/h
+_OTHER_TRAFFIC = 0.2  # of the gate's own; less is not worth a warning
+_SHIFTS_M = (60, 120, 200, 300, 450, -60, -120, -200)
+_WORTH_MOVING = 0.15  # of the inflow
+
+
+@dataclass(frozen=True)
+class Room:
+    """A gate holds `clear_veh` before its queue reaches `junction`, which `others` use too."""
+
+    gate: Gate
+    inflow: int
+    clear_veh: float
+    junction: str = ""
+    others: int = 0
+
+
+def gate_room(network: Network, turns: Turns, gate: Gate) -> Room:
+    """Of `gate`, in a `network` whose demand takes these `turns`."""
+    own = {k.target for k in network.links_of_signal[gate.signal] if k.index in gate.links}
+    inflow, metres = sum(turns[gate.edges[0], target] for target in own), 0.0
+    for edge in (network.edges[name] for name in gate.edges):
+        metres += sum(lane.length for lane in edge.car_lanes)
+        # Whoever shares an approach with the queue's tail, and is bound elsewhere, waits in it.
+        sources = {link.source for link in network.links_into[edge.id] if not link.u_turn}
+        ways = {(k.source, k.target) for name in sources for k in network.links_out_of[name]}
+        others = sum(turns[way] for way in ways if way[1] != edge.id)
+        if others > _OTHER_TRAFFIC * inflow:
+            return Room(gate, inflow, metres / VEHICLE_SPACING_M, edge.start, others)
+    return Room(gate, inflow, gate.storage_veh)
+
+
+def held_share(network: Network, turns: Turns, perimeter: Perimeter) -> float:
+    """The share of the inflow at gates, each counted by how near it comes to ample room."""
+    region = perimeter.region
+    outside = (n for (a, b), n in turns.items() if b in region and a not in region and a != START)
+    rooms = (gate_room(network, turns, gate) for gate in perimeter.gates)
+    held = sum(room.inflow * min(1.0, room.clear_veh / AMPLE_VEH) for room in rooms)
+    return min(1.0, held / max(1, sum(outside)))
+
+
+def doubts(network: Network, turns: Turns, perimeter: Perimeter) -> list[str]:
+    """Sentences on the gates of `perimeter` that have too little room."""
+    rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
+    lines = []
+    if small := [room.gate for room in rooms if room.gate.storage_veh < LITTLE_VEH]:
+        listed = ", ".join(f"{gate.id} ({gate.storage_veh:.0f})" for gate in small)
+        lines.append(
+            f"Too little storage to hold anything (under {LITTLE_VEH:g} vehicles): gates {listed}."
+        )
+    if blocking := [r for r in rooms if r.junction and r.inflow and r.clear_veh < AMPLE_VEH]:
+        listed = ", ".join(
+            f"gate {room.gate.id} blocks {room.junction} from {room.clear_veh:.0f} vehicles"
+            for room in blocking
+        )
+        lines.append(f"Queues will block other traffic at another junction: {listed}.")
+    return lines
+
+
+def better_outline(
+    network: Network, signals: dict[str, Signal], turns: Turns, perimeter: Perimeter
+) -> tuple[set[str], str] | None:
+    """The edges of a wider or tighter outline than `perimeter`, if one is better, and why."""
+    edges = [network.edges[name] for name in sorted(perimeter.region)]
+    corners = shapely.MultiPoint([network.junctions[n] for e in edges for n in (e.start, e.end)])
+    hull, present = corners.convex_hull, held_share(network, turns, perimeter)
+    best, best_share = None, present + _WORTH_MOVING
+    for shift_m in _SHIFTS_M:
+        region = covered_edges([hull.buffer(shift_m)], network)
+        if 2 * len(region) < len(edges):
+            continue
+        other = find_gates(network, signals, region, turns)
+        if other.gates and (share := held_share(network, turns, other)) > best_share:
+            storage = sum(gate.storage_veh for gate in other.gates)
+            reason = (
+                f"An outline {abs(shift_m)} m further {'out' if shift_m > 0 else 'in'} has "
+                f"{len(other.gates)} gates that store {storage:,.0f} vehicles, and room for "
+                f"{share:.0%} of the inflow instead of {present:.0%}."
+            )
+            best, best_share = (region, reason), share
+    return best

@@ -1,0 +1,1 @@
+"""Signal programs: their phases, their schedules, and the stages that may be adapted."""

@@ -1,0 +1,1 @@
+"""Reading and copying SUMO's own files, and calling its programs."""

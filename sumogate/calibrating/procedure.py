@@ -1,0 +1,138 @@
+"""Load the region past the top of its NFD, hold it around there, and fit."""
+
+import contextlib
+import math
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bridge.sensing.state_estimator import loop_lengths
+from calibration.nfd_fit import MIN_SAMPLES, best_accumulation
+from calibration.overload import overloaded
+from calibration.run_fit import Geometry, RunTables, fit_calibration
+from networks.city import City
+from networks.detectors.region_loops import place_detectors
+from sumogate.calibrating.probe_store import ProbeStore
+from sumogate.calibrating.probes import Probe, run_probe
+from sumogate.runs.cautions import warn_of_unadapted
+from sumogate.runs.plugins import rule_factory
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+from sumogate_base.errors import InputError, RunError
+from sumogate_base.files import unused, write_json
+from sumogate_base.processes import job_count, run_jobs
+from sumogate_base.progress import Progress
+
+_SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
+_HOLD_RANGE = (0.4, 1.0)  # shares of the accumulation at which loading gave the most flow
+
+
+def calibrate_city(
+    city: City, seeds: list[int], until: float | None, jobs: int | None, force: bool, progress: bool
+) -> dict[str, Any]:
+    """Calibrate `city`, with the checked arguments of `sumogate.calibrate`."""
+    workers, duration_s = job_count(jobs), until or city.scenario.simulation.duration_s
+    period_s, path = city.scenario.control.period_s, calibration_path(city)
+    if len(seeds) < 3:
+        raise InputError("--seeds: a calibration needs three or more, such as 1001-1006.")
+    least_s = period_s * max(2, math.ceil(2 * MIN_SAMPLES / len(seeds)))
+    if duration_s < least_s:
+        raise InputError(
+            f"{city.scenario.path}: {duration_s:g} s hold too few periods to calibrate on. "
+            f"Raise --until or duration_s to {least_s} or more."
+        )
+    if _is_current(city) and not force:
+        raise InputError(f"{path} exists and is up to date. Add --force to calibrate again.")
+
+    rule_factory(city.scenario)
+    warn_of_unadapted(city)
+    store = ProbeStore(city)
+
+    def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
+        done = {probe: run for probe in probes if (run := store.load(probe))}
+        if done:
+            warnings.warn("Going on from the runs of an interrupted calibration.", stacklevel=2)
+        todo = [probe for probe in probes if probe not in done]
+        tasks = [(run_probe, (city.scenario, probe)) for probe in todo]
+        with (
+            Progress(title, len(tasks), progress) as bar,
+            contextlib.closing(run_jobs(tasks, workers, bar)) as results,
+        ):
+            for index, result in results:
+                if isinstance(result, RunError):
+                    raise result
+                store.save(todo[index], result)
+                done[todo[index]] = result
+        return [done[probe] for probe in probes]
+
+    loads: list[RunTables] = []
+    for scales in _SCALES:
+        loads += simulate(
+            "loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)]
+        )
+        if any(map(_overloaded, loads)):
+            break
+    runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
+    calibration = fit_calibration(runs, _geometry(city), city.scenario.control)
+    if path.exists() and not force:
+        kept = path.replace(
+            unused(path.with_stem(path.stem.replace("calibration", "calibration-outdated")))
+        )
+        warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
+    if calibration.doubt:
+        warnings.warn(f"Gating will not pay here: {calibration.doubt}.", stacklevel=2)
+    data = calibration.to_dict()
+    write_json(path, data)
+    store.clear()
+    _plot(city, path.with_suffix(".png"))
+    return data
+
+
+def _is_current(city: City) -> bool:
+    try:
+        load_calibration(city)
+    except InputError:
+        return False
+    return True
+
+
+def _best_accumulation(run: RunTables) -> float:
+    return best_accumulation(run.samples.n_true[:, 0], run.circulating_flow)
+
+
+def _overloaded(run: RunTables) -> bool:
+    return overloaded(run.samples.n_true[:, 0], run.circulating_flow)
+
+
+def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[Probe]:
+    """At the lightest demand that overloaded the region."""
+    passed = [run for run in loads if _overloaded(run)] or loads[-1:]
+    best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
+    # A single run at the range's tight end could not show whether holding pays.
+    shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist() if seeds[1:] else [sum(_HOLD_RANGE) / 2]
+    return [
+        Probe(seed, passed[0].label["scale"], duration_s, round(share * best, 1))
+        for seed, share in zip(seeds, shares, strict=True)
+    ]
+
+
+def _geometry(city: City) -> Geometry:
+    layout, gates = place_detectors(city), city.scenario.gates
+    return Geometry(
+        loop_lengths=loop_lengths(layout),
+        loop_edges=[loop.edge for loop in layout.loops],
+        mean_link_m=layout.mean_link_m,
+        gate_lanes={
+            gate.id: len({link.lane.id for link in city.gate_links(gate)}) for gate in gates
+        },
+        gate_storage=np.array([gate.storage_veh for gate in gates]),
+        fingerprint=city.fingerprint(),
+    )
+
+
+def _plot(city: City, path: Path) -> None:
+    from sumogate.reports.canvas import save
+    from sumogate.reports.nfd_charts import calibration_chart
+
+    save(calibration_chart(load_calibration(city)), path)

@@ -1,0 +1,17 @@
+from dataclasses import replace
+
+import pytest
+from towns import town, traffic
+
+from networks.detectors.junction_zones import place_junction_detectors
+
+
+def test_a_zone_looks_through_an_edge_too_short_for_a_queue(tmp_path):
+    city = town(tmp_path, traffic(), net=("--grid.x-length", "25"))
+    city = replace(city, scenario=city.scenario.with_settings({"signals": "adaptive"}))
+    approaches = {a.lane: a for own in place_junction_detectors(city).values() for a in own}
+    short, long = approaches["A0B0_0"], approaches["A0A1_0"]
+    assert short.queue.lanes == short.front.lanes == ("left0A0_0", "A0B0_0")
+    assert short.front.length_m == pytest.approx(2.5 * 13.89, abs=0.01)
+    assert long.queue.lanes == ("A0A1_0",)
+    assert ("A0B0_0", "B0right0_0") in [zone.lanes for zone in approaches["left0A0_0"].exits]

@@ -1,0 +1,45 @@
+import warnings
+
+import pytest
+from towns import NS, RED, amber, configure, imported, program, traffic
+
+import sumogate
+from networks.scenario_file import read_scenario
+from networks.sumo_files.binaries import call
+
+
+def test_short_gates_are_named_with_an_outline_that_does_better(tmp_path):
+    """Signals 60 m apart around the centre, and long roads outside those."""
+    shape = "--grid --grid.number 4 --grid.length 60 --grid.attach-length 400 --no-turnarounds"
+    call("netgenerate", [*shape.split(), "-j", "traffic_light", "-o", "net.xml"], tmp_path)
+    ends = [(f"left{i}A{i}", f"D{i}right{i}") for i in range(4)]
+    ends += [(f"bottom{i}{c}0", f"{c}3top{i}") for i, c in enumerate("ABCD")]
+    flows = "".join(f'<flow id="{a}" from="{a}" to="{b}" end="99" number="9"/>' for a, b in ends)
+    (tmp_path / "cars.xml").write_text(f"<routes>{flows}</routes>")
+    config = tmp_path / "c.sumocfg"
+    config.write_text('<configuration><n value="net.xml"/><r value="cars.xml"/></configuration>')
+    with pytest.warns(UserWarning) as notes:
+        sumogate.import_scenario(config, bbox=(450, 450, 530, 530), out=tmp_path / "tight")
+    said = " ".join(str(note.message) for note in notes)
+    assert "Too little storage" in said and "blocks A1 from 6" in said and "further out" in said
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        region = tmp_path / "tight/better-region.txt"
+        better = sumogate.import_scenario(config, region=region, out=tmp_path / "wide")
+    assert min(gate.storage_veh for gate in read_scenario(better).gates) > 40
+
+
+@pytest.mark.parametrize(
+    ("logic", "reason"),
+    [
+        ('<tlLogic id="A0" programID="off" type="static"/>', "program is off"),
+        (program("x", "sotl_request", [(30, NS), (3, amber(NS))]), "sotl_request"),
+        (program("x", "actuated", [(30, NS, {"minDur": 5}), (3, amber(NS))]), "no maxDur"),
+        (program("x", "static", [(30, "s" * 12), (3, RED)]), "turns on red"),
+    ],
+    ids=lambda value: value[-12:],
+)
+def test_a_program_that_cannot_be_metered_leaves_its_entries_ungated(tmp_path, logic, reason):
+    config = configure(tmp_path / "own", traffic(), logic)
+    sumogate.import_scenario(config, bbox=(140, 140, 310, 310), out=tmp_path / "city")
+    assert reason in (tmp_path / "city/ungated.csv").read_text("utf-8")
+    assert "A0" not in {gate.signal for gate in read_scenario(imported(config)).gates}
