@@ -11,6 +11,7 @@ _GRIDLOCK_FLOW = 0.3  # of the best flow
 _ENOUGH_PAST = 8  # periods
 _STALLED_PERIODS = 5  # a quarter of an hour, longer than a lull in demand
 _MIN_VEHICLES = 10  # in fewer, chance alone doubles n
+_COSTLY_VEH = 1500  # with more in the region, a period takes SUMO several seconds
 
 
 def periods_past(n: Array, flow: Array) -> int:
@@ -29,12 +30,32 @@ def overloaded(n: Array, flow: Array) -> bool:
     return passes_peak(n, flow) or periods_past(n, flow) >= _ENOUGH_PAST // 2
 
 
+def is_costly_jam(n: Array, flow: Array) -> bool:
+    """Whether the region is slow to simulate, and was overloaded already a period ago.
+
+    Args:
+        n: The run's accumulation in each period so far.
+        flow: Its circulating flow in the same periods.
+    """
+    return len(n) > _STALLED_PERIODS and bool(n[-1] > _COSTLY_VEH) and overloaded(n[:-1], flow[:-1])
+
+
 def teaches_no_more(n: Array, flow: Array, backlog: int) -> bool:
-    """Flow has collapsed or has long been level, or n has stalled with a `backlog` outside."""
+    """Whether a run with open gates may stop, because further periods would add little to the NFD.
+
+    That is so in a costly jam, once the flow has collapsed or has long been level, and when n has
+    stalled because vehicles cannot get in.
+
+    Args:
+        n: The run's accumulation in each period so far.
+        flow: Its circulating flow in the same periods.
+        backlog: Vehicles that now wait to enter the network.
+    """
     if len(n) <= _STALLED_PERIODS:
         return False
     best = int(np.argmax(flow))
     collapsed = n[-1] > n[best] and flow[-2:].max() < _GRIDLOCK_FLOW * flow[best]
     stalled = n[-_STALLED_PERIODS:].max() < 1.03 * n[:-_STALLED_PERIODS].max()
     level = periods_past(n, flow) >= _ENOUGH_PAST
-    return bool(collapsed or level or (stalled and backlog > n.max() / 4))
+    locked_out = stalled and backlog > n.max() / 4
+    return bool(collapsed or level or locked_out or is_costly_jam(n, flow))

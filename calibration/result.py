@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from calibration.estimator_fit import Samples
-from calibration.nfd_fit import NfdFit
+from calibration.nfd_fit import NfdFit, readable
 from calibration.payoff import GateEffect, Payoff
 from calibration.plateau import plateau_end
 from calibration.saturation import SaturationFlow
@@ -41,6 +41,7 @@ class Calibration:
     payoff: Payoff | None = None  # None where no run overloaded the region for long
     gate_effects: dict[str, GateEffect] | None = None
     usual_evenness: float | None = None  # of the loops' occupancy, around the set point
+    n_outflow_peak: float | None = None  # where the trips that end are most, if they fall beyond
 
     @property
     def doubt(self) -> str:
@@ -48,7 +49,8 @@ class Calibration:
         payoff = self.payoff
         if payoff is None:
             shown = "levels off" if self.fit.n_level else "still rises"
-            return "" if self.n_critical else f"the region's flow {shown} and does not fall"
+            falls = self.n_critical or self.n_outflow_peak
+            return "" if falls else f"the region's flow {shown} and does not fall"
         if payoff.pays:
             return ""
         return (
@@ -58,9 +60,12 @@ class Calibration:
 
     @property
     def ceiling(self) -> float | None:
-        """The n from which on holding can pay. Along a plateau it raises no outflow."""
+        """The n from which on holding can pay. Along a plateau it raises no outflow.
+
+        A plateau of the circulating flow does not count where fewer and fewer trips end along it.
+        """
         start, level = self.fit.n_level, self.fit.level_flow
-        if not (start and level and self.set_point):
+        if self.n_outflow_peak or not (start and level and self.set_point):
             return self.set_point
         n, flow, fitted = (np.array(self.points[name]) for name in ("n", "flow", "fitted"))
         return plateau_end(n[fitted > 0], flow[fitted > 0], self.set_point, level)
@@ -115,9 +120,13 @@ class Calibration:
         values["payoff"] = self.payoff and asdict(self.payoff)
         values["gate_effects"] = {gate: asdict(e) for gate, e in (self.gate_effects or {}).items()}
         fit = self.fit
-        head = {"format": FORMAT, "message": fit.describe(), "shape": fit.shape}
+        message = fit.describe()
+        if self.n_outflow_peak and not fit.n_critical:
+            message += f" Yet fewer trips end beyond n = {readable(self.n_outflow_peak)}."
+        head = {"format": FORMAT, "message": message, "shape": fit.shape}
         head["gating_pays"] = not self.doubt
-        return head | asdict(fit) | {"set_point_interval": fit.n_level_interval} | values
+        interval = fit.n_level_interval if self.set_point == fit.n_level else None
+        return head | asdict(fit) | {"set_point_interval": interval} | values
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Calibration":
@@ -125,7 +134,7 @@ class Calibration:
         values = {
             f.name: data[f.name] for f in fields(cls) if f.name != "fit" and f.default is not None
         }
-        values["usual_evenness"] = data.get("usual_evenness")
+        values |= {name: data.get(name) for name in ("usual_evenness", "n_outflow_peak")}
         if data.get("payoff"):
             periods, *flows = (float(data["payoff"][own.name]) for own in fields(Payoff))
             values["payoff"] = Payoff(int(periods), *flows)
@@ -156,7 +165,7 @@ class Calibration:
             "region_weight",
             "flow_weight",
         )
-        optional += ("n_level", "level_flow", "usual_evenness")
+        optional += ("n_level", "level_flow", "usual_evenness", "n_outflow_peak")
         positive = {name: data[name] for name in optional if data.get(name) is not None}
         positive |= {
             name: data[name] for name in ("n_highest", "mean_link_length_m", "mean_trip_length_m")

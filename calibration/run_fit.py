@@ -113,14 +113,13 @@ def fit_calibration(
         gate_effects=dict(zip(geometry.gate_lanes, effects, strict=True)),
     )
     nfd = calibration.nfd
-    if fit.n_level is not None:
-        set_point = fit.n_level
-    elif nfd.n_critical is not None:
-        # Drivers who detour round jams keep the circulating flow up while fewer trips end.
-        curves = (nfd, fit_nfd(n[rising], outflow[rising], reach).nfd())
-        set_point = min(tuning.set_point(curve) for curve in curves if curve.n_critical)
-    else:
+    # Drivers who detour round jams keep the circulating flow up while fewer trips end.
+    completions = fit_nfd(n[rising], outflow[rising], reach).nfd()
+    set_points = [tuning.set_point(curve) for curve in (nfd, completions) if curve.n_critical]
+    set_points += [fit.n_level] if fit.n_level else []
+    if not set_points:
         return replace(calibration, payoff=_payoff(runs, best))
+    set_point = min(set_points)
     occupancy = np.vstack([run.occupancy for run in samples])
     nearest = occupancy[np.argsort(np.abs(n - set_point))[:_USUAL_PERIODS]]
     usual = np.median([evenness(own, geometry.loop_lengths) for own in nearest])
@@ -134,6 +133,7 @@ def fit_calibration(
         pi_gains=list(tuning.pi_gains(nfd.slope(set_point), period_h)),
         payoff=_payoff(runs, set_point),
         usual_evenness=round(float(usual), 4),
+        n_outflow_peak=completions.n_critical,
     )
 
 

@@ -18,6 +18,7 @@ from sumogate.options import (
 from sumogate.runs.run_options import Assignments
 
 SEEDS = (1001, 1002, 1003, 1004, 1005, 1006)
+QUICK_SEEDS = SEEDS[:4]  # two rounds on two cores
 
 
 @checked

@@ -11,7 +11,7 @@ from bridge.loop import Loop
 from bridge.records.time_by_place import REGION
 from bridge.run_setup import RunSetup
 from calibration.estimator_fit import Samples
-from calibration.overload import teaches_no_more
+from calibration.overload import is_costly_jam, teaches_no_more
 from calibration.run_fit import RunTables
 from networks.city import City, open_city
 from networks.detectors.region_loops import place_detectors
@@ -55,14 +55,14 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
         state="truth",
         rule=rule_factory(scenario),
     )
-    holder = _Holder(city, probe.target, probe.seed) if probe.target else None
+    holder = Holder(city, probe.target, probe.seed) if probe.target else None
     readings = []
     n: list[float] = []
     flow: list[float] = []
 
     def enough(loop: Loop) -> bool:
         if holder:
-            return holder.has_held(n)
+            return holder.has_held(n) or is_costly_jam(np.array(n), np.array(flow))
         return teaches_no_more(np.array(n), np.array(flow), loop.waiting_outside())
 
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
@@ -104,27 +104,38 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
     )
 
 
-class _Holder:
-    """A PI law on the share of green, which needs no saturation flow. Gates are dithered, so that
-    each is seen with a standing queue and the region is seen unevenly loaded."""
+class Holder:
+    """Holds the accumulation n near a target without a calibration.
 
-    def __init__(self, city: City, target: float, seed: int) -> None:
+    A PI law sets the share s of its planned green that every gate gets, so it needs no saturation
+    flow: s(k) = s(k-1) - Kp [n(k) - n(k-1)] / target + Ki [1 - n(k) / target].
+
+    Args:
+        city: The city whose gates it holds.
+        target: The accumulation to hold, in vehicles.
+        seed: With one, each gate's share is dithered, so that every gate is seen with a standing
+            queue and the region is seen unevenly loaded.
+    """
+
+    def __init__(self, city: City, target: float, seed: int | None = None) -> None:
         self._city, self._gates, self._target = city, city.scenario.gates, target
-        self._random = np.random.default_rng(seed)
+        self._random, self._dither = np.random.default_rng(seed), 0.0 if seed is None else _DITHER
         self._share, self._last_n = 1.0, 0.0
         self._tilt: Array = np.zeros(len(self._gates))
 
     def has_held(self, n: list[float]) -> bool:
+        """Whether the accumulations `n` were held for long enough, or are out of hand."""
         lost = len(n) > _LOST_PERIODS and min(n[-_LOST_PERIODS:]) > _LOST_ABOVE * self._target
         return lost or sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
 
     def greens(self, n: float, plans: list[Plan | None]) -> dict[str, float]:
+        """Seconds of green a cycle for each gate, at the accumulation `n` under its `plans`."""
         rise = (n - self._last_n) / self._target if n > 0.5 * self._target else 0.0
         error = 1 - n / self._target
         self._share = float(np.clip(self._share - _KP * rise + _KI * error, 0.1, 1.0))
         self._last_n = n
         self._tilt = _TILT_KEPT * self._tilt + _TILT_NEW * self._random.normal(
-            0, _DITHER, len(self._gates)
+            0, self._dither, len(self._gates)
         )
         shares = self._share * np.exp(self._tilt) if self._share < 1 else np.ones(len(self._gates))
         greens = {}

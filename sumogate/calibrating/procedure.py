@@ -26,12 +26,23 @@ from sumogate_base.progress import Progress
 
 _SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
 _HOLD_RANGE = (0.4, 1.0)  # shares of the accumulation at which loading gave the most flow
+_FEW_HOLDS = (0.7, 0.5, 0.9)  # the same for up to three runs, which have none to spare for the ends
 
 
 def calibrate_city(
-    city: City, seeds: list[int], until: float | None, jobs: int | None, force: bool, progress: bool
+    city: City,
+    seeds: list[int],
+    until: float | None,
+    jobs: int | None,
+    force: bool,
+    progress: bool,
+    scale: float = 1.0,
 ) -> dict[str, Any]:
-    """Calibrate `city`, with the checked arguments of `sumogate.calibrate`."""
+    """Calibrate `city`, with the checked arguments of `sumogate.calibrate`.
+
+    Loading starts from `scale` times the demand. The payoff is measured there too, unless only a
+    higher demand overloads the region.
+    """
     workers, duration_s = job_count(jobs), until or city.scenario.simulation.duration_s
     period_s, path = city.scenario.control.period_s, calibration_path(city)
     if len(seeds) < 3:
@@ -68,8 +79,9 @@ def calibrate_city(
 
     loads: list[RunTables] = []
     for scales in _SCALES:
+        pairs = zip(seeds, scales, strict=False)
         loads += simulate(
-            "loading", [Probe(*pair, duration_s) for pair in zip(seeds, scales, strict=False)]
+            "loading", [Probe(seed, round(scale * own, 6), duration_s) for seed, own in pairs]
         )
         if any(map(_overloaded, loads)):
             break
@@ -106,11 +118,12 @@ def _overloaded(run: RunTables) -> bool:
 
 
 def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[Probe]:
-    """At the lightest demand that overloaded the region."""
+    """A held run for each seed, at the lightest demand that overloaded the region."""
     passed = [run for run in loads if _overloaded(run)] or loads[-1:]
     best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
-    # A single run at the range's tight end could not show whether holding pays.
-    shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist() if seeds[1:] else [sum(_HOLD_RANGE) / 2]
+    shares = sorted(_FEW_HOLDS[: len(seeds)])
+    if len(seeds) > len(shares):
+        shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
     return [
         Probe(seed, passed[0].label["scale"], duration_s, round(share * best, 1))
         for seed, share in zip(seeds, shares, strict=True)
