@@ -44,7 +44,8 @@ class Loop:
                     VehicleTracker(sumo, city),
                 )
                 self.junctions = junction_drivers(sumo, setup, layout)
-                self._drivers = gate_drivers(sumo, city) | self.junctions
+                self._programs = gate_drivers(sumo, city)
+                self._drivers = self._programs | self.junctions
         except BaseException:
             self._connection.close()
             raise
@@ -124,12 +125,12 @@ class Loop:
             with connection.faults():
                 end_s = self.sumo.simulation.getTime()
                 self._tracker.finish()
-                for driver in self._drivers.values():
+                for driver in self._programs.values():
                     driver.catch_up(self.clock.now_ms)
             connection.close()
         else:
             end_s = max(end_s, last_time(self._folder))
-        cycles = {gate: own for d in self._drivers.values() for gate, own in d.cycles.items()}
+        cycles = {gate: own for d in self._programs.values() for gate, own in d.cycles.items()}
         outputs = read_outputs(city, self._folder, end_s, self.periods, cycles, self._tracker)
         return Record(
             **vars(outputs),

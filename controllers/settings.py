@@ -59,10 +59,24 @@ class ControlSettings:
     switch_ratio: float = setting(
         2.0, "adaptive: a moving queue yields to a stage worth this many times more.", 1, 100
     )
+    stage_order: str = setting(
+        "demand",
+        "adaptive: demand skips stages that nobody waits for, and plan shows each in turn.",
+        choices=("demand", PLAN),
+    )
+    bus_priority: str = setting(
+        "off", "adaptive: on counts a bus or tram for its passengers.", choices=("on", "off")
+    )
 
     @property
     def of_junctions(self) -> list[object]:
-        """Their values. Later ones count only where changed, so stored calibrations stay valid."""
+        """The values of all the junctions' settings."""
+        return [*self.calibrated_junctions, self.stage_order, self.bus_priority]
+
+    @property
+    def calibrated_junctions(self) -> list[object]:
+        """Those that a calibration holds for. Later ones count only where they are changed, so
+        that stored calibrations stay valid."""
         later = (name for name in _LATER_JUNCTION_SETTINGS if name in self.changed_for_junctions)
         return [getattr(self, name) for name in (*_JUNCTION_SETTINGS, *later)]
 
@@ -88,6 +102,16 @@ class ControlSettings:
     def rule_file(self) -> str:
         """Of a user's junction rule; empty for a built-in one."""
         return self.signals.strip().rpartition(":")[0]
+
+    @property
+    def may_skip(self) -> bool:
+        """Whether the junctions' rule may choose the next stage."""
+        return self.stage_order != PLAN and (self.runs("adaptive") or bool(self.rule_file))
+
+    @property
+    def favours_buses(self) -> bool:
+        """Whether the junctions' rule hears of buses, and the gates let them through."""
+        return self.bus_priority == "on" and (self.runs("adaptive") or bool(self.rule_file))
 
     def runs(self, mode: str) -> bool:
         return self.mode == mode and not self.rule_file

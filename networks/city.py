@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -94,6 +95,11 @@ class City:
         plan = self.gate_plan(gate)
         return 1000 * gate.min_green_s / len(plan.windows(plan.lead(gate.links)))
 
+    def shown_shortest_ms(self, gate: Gate) -> int:
+        """That green of `gate`, rounded up to whole steps of the simulation."""
+        step_ms = milliseconds(self.step_s)
+        return step_ms * math.ceil(self.shortest_green_ms(gate) / step_ms)
+
     @cached_property
     def _adaptations(self) -> dict[str, Sequence | str]:
         settings = self.scenario.control
@@ -136,7 +142,10 @@ class City:
         A max_green_s below the plan's own green takes the same share of every other plan's.
         """
         plans = self.signals[gate.signal].plans.values()
-        whole = any(abs(own.lead_green_s(gate.links) - gate.max_green_s) < 0.001 for own in plans)
+        greens_ms = [own.green_ms(own.lead(gate.links)) for own in plans]
+        if gate.max_green_s > gate.min_green_s:  # as earlier releases wrote it for bare stages
+            greens_ms += [max(map(own.stated_green_ms, gate.links)) for own in plans]
+        whole = any(abs(green_ms - 1000 * gate.max_green_s) < 1 for green_ms in greens_ms)
         share = min(1.0, gate.max_green_s / self.gate_plan(gate).lead_green_s(gate.links))
         most_s = self.open_green_s(gate, plan) if whole else share * plan.lead_green_s(gate.links)
         greens = len(plan.windows(plan.lead(gate.links)))
@@ -164,7 +173,7 @@ class City:
             "period_s": str(scenario.control.period_s),
             "a setting of the junctions": ""
             if scenario.control.runs(PLAN)
-            else json.dumps(scenario.control.of_junctions),
+            else json.dumps(scenario.control.calibrated_junctions),
         } | {
             f"gate {gate.id}": _digest(
                 [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]

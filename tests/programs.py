@@ -1,6 +1,8 @@
 """Signal programs for the town's A0, drawn by Hypothesis."""
 
 import os
+from dataclasses import dataclass
+from itertools import groupby
 
 from hypothesis import strategies as st
 from towns import EW, NS, RED, amber, program
@@ -63,3 +65,62 @@ def scheduled(draw):
 
 def programs(kind):
     return nema() if kind == "NEMA" else scheduled() if kind == "scheduled" else phased("own", kind)
+
+
+@dataclass
+class Design:
+    """A program as an engineer makes it, from stages and each link's own times, in seconds."""
+
+    logic: str
+    phases: list
+    stages: list  # each is {link: light}
+    amber: list
+    red_amber: list
+    clearance: list  # from the end of a link's green to the start of any foe's
+
+    def foes(self, a, b):
+        return not any(a in stage and b in stage for stage in self.stages)
+
+
+@st.composite
+def designed(draw, count, crossings, cycles=()):
+    """For `count` links, with uneven clearances. Each link starts as soon as its foes allow."""
+    links = range(count)
+    stages = [{} for _ in range(draw(st.integers(3, 5)))]
+    for link in links:
+        own = st.sets(st.integers(0, len(stages) - 1), min_size=1, max_size=2)
+        for at in sorted(draw(own) | ({link} if link < len(stages) else set())):
+            stages[at][link] = "G" if link in crossings else draw(st.sampled_from("GGg"))
+    amber_s = [0 if k in crossings else draw(st.integers(2, 5)) for k in links]
+    longest = [22 if k in crossings else 12 if k in cycles else 8 for k in links]
+    clear_s = [amber_s[k] + draw(st.integers(0, longest[k])) for k in links]
+    shown = draw(st.booleans())
+    ready_s = [shown * (k not in crossings) * draw(st.integers(1, 2)) for k in links]
+    design = Design("", [], stages, amber_s, ready_s, clear_s)
+    seconds = []
+    for old, new in zip(stages, stages[1:] + stages[:1], strict=True):
+        ends = {k: -draw(st.sampled_from([0, 6])) * (k in crossings) for k in old if k not in new}
+
+        def start(link, light, ends=ends):
+            """Priority waits for all who never see the link with it."""
+            level = [s for s in stages if s.get(link) in (light, "G")]
+            foes = (k for k in ends if not any(k in stage for stage in level))
+            return max([ready_s[link], *(ends[k] + clear_s[k] for k in foes)])
+
+        starts = {k: start(k, light) for k, light in new.items() if old.get(k) != light}
+        over = max([1, *starts.values(), *(ends[k] + amber_s[k] for k in ends)])
+        for time in range(-draw(st.integers(24, 40)), over):
+            lights = []
+            for k in links:
+                if k in ends:
+                    late = time - ends[k]
+                    lights.append(old[k] if late < 0 else "y" if late < amber_s[k] else "r")
+                elif k in old:
+                    lights.append(old[k] if time < starts.get(k, 0) * (old[k] == "g") else new[k])
+                else:
+                    early = starts.get(k, 10**6) - time
+                    lights.append(new[k] if early <= 0 else "u" if early <= ready_s[k] else "r")
+            seconds.append("".join(lights))
+    design.phases = [(len(list(run)), state) for state, run in groupby(seconds)]
+    design.logic = program("own", "static", design.phases)
+    return design

@@ -13,6 +13,7 @@ from functools import cache
 from itertools import product
 from pathlib import Path
 
+from bridge.monitor.clearances import Node, clearances_s
 from networks.scenario import Gate
 from networks.sumo_files.sumocfg import seconds
 from sumogate_base.xml_files import xml_elements
@@ -29,16 +30,13 @@ class Leeway:
 
     min_stage_s: float
     max_wait_s: float
+    skips: bool = False  # it may pass over stages
+    crossings: frozenset[int] = frozenset()  # links for walkers
+    reserved: frozenset[int] = frozenset()  # and for cycles or trams alone
 
 
-@dataclass(frozen=True)
-class _Node:
-    """A phase: its lights, its shortest and longest time, and the phases that may follow."""
-
-    state: str
-    least_s: float
-    most_s: float
-    onward: tuple[int, ...]
+def _rigid(state: str, time_s: float, onward: tuple[int, ...]) -> Node:
+    return Node(state, time_s, time_s, time_s, time_s, onward)
 
 
 def _time(phase: ET.Element, key: str, otherwise: float) -> float:
@@ -54,19 +52,27 @@ class Card:
         gates: list[Gate],
         used: list[str],
         leeway: Leeway | None,
-        crossings: set[int],
+        step_s: float,
     ) -> None:
-        self._leeway, self._crossings = leeway, crossings
+        self._step_s = step_s
+        self._leeway, self._stage_s = leeway, leeway.min_stage_s if leeway else math.inf
+        running = (logic for logic in logics if logic.get("programID", "<unknown>") in used)
+        states = [phase.get("state", "") for logic in running for phase in logic.iter("phase")]
+        self._stop_and_go = {
+            link
+            for link, lights in enumerate(map(set, zip(*states, strict=False)))
+            if "s" in lights and len(lights) > 1 and not lights & set("GgOo")
+        }
         self.programs = {logic.get("programID", "<unknown>") for logic in logics} | {"off"}
         self.start = used[0]  # the program that runs first
         self.skips = any(
             logic.get("type", "static") != "static" and logic.get("programID") in used
             for logic in logics
         )
-        self._nodes: list[_Node] = []
+        self._nodes: list[Node] = []
         self._patience_s = self._planned_cycle_s = 0.0
         self._together: set[str] = set()
-        self._by_program: dict[str, list[_Node]] = {}
+        self._by_program: dict[str, list[Node]] = {}
         greens_a_cycle = dict.fromkeys((gate.id for gate in gates), 1)
         for logic in logics:
             first = len(self._nodes)
@@ -98,39 +104,70 @@ class Card:
             for gate in gates
             for link in gate.links
         }
-        for name in (
-            "permits",
-            "knows",
-            "min_green_s",
-            "min_amber_s",
-            "clearance_s",
-            "longest_wait_s",
-        ):
+        crossings = leeway.crossings if leeway else frozenset()
+        slow = crossings | leeway.reserved if leeway else crossings
+        skips = bool(leeway and leeway.skips)
+        needs = clearances_s(self._nodes, self._together, skips, slow, crossings)
+        # A gate's mask alone changes no priority, and the program's own changes are the user's.
+        self.clearances_s = {
+            starting: {k: s for k, s in row.items() if s and (leeway or not k[1])}
+            for starting, row in needs.items()
+            if leeway or not starting[1]
+        }
+        cached = "lights permits knows min_green_s min_amber_s min_red_amber_s longest_wait_s"
+        for name in cached.split():
             setattr(self, name, cache(getattr(self, name)))
+
+    def lights(self, state: str) -> str:
+        """A `state` as it is judged. At an adapted signal, whatever serves a link is a green."""
+        if not self._leeway:
+            return state
+        state = state.replace("O", "G").replace("o", "g")
+        return "".join(
+            "g" if c == "s" and k in self._stop_and_go else c for k, c in enumerate(state)
+        )
 
     def _add_phases(self, logic: ET.Element) -> None:
         first, phases = len(self._nodes), logic.findall("phase")
         fixed = logic.get("type", "static") == "static"
+        states = [self.lights(phase.get("state", "")) for phase in phases]
         for at, phase in enumerate(phases):
             least_s = most_s = _time(phase, "duration", 0.0)
             if not fixed:
                 unstated_s = _LONGEST_PHASE_S if "minDur" in phase.attrib else most_s
                 most_s = min(_LONGEST_PHASE_S, max(most_s, _time(phase, "maxDur", unstated_s)))
                 least_s = max(0.0, min(least_s, _time(phase, "minDur", least_s)))
+                if not self._leeway:  # SUMO cuts each actuated phase to whole steps
+                    least_s = self._step_s * math.floor(least_s / self._step_s + 1e-6)
+            own_s = least_s
+            stated_s = min(own_s, _time(phase, "minDur", own_s)) if self._leeway else own_s
             if self._leeway:
-                least_s = self._adapted_least_s(phases, at, fixed, self._leeway)
+                least_s = self._adapted_least_s(phases, states, at, fixed, self._leeway)
+                if {"minDur", "maxDur"} & phase.attrib.keys():
+                    self._stage_s = min(self._stage_s, least_s)
             jumps = [int(j) for j in phase.get("next", "").split() if 0 <= int(j) < len(phases)]
             onward = tuple(first + jump for jump in jumps or [(at + 1) % len(phases)])
-            self._nodes.append(_Node(phase.get("state", ""), least_s, most_s, onward))
-            self._together.add(phase.get("state", ""))
+            self._nodes.append(Node(states[at], least_s, own_s, stated_s, most_s, onward))
+        own = range(first, len(self._nodes))
+        if self._leeway:  # it takes over within the cycle, and never shows the other phases
+            cycle = {at for at in self._reach(first) if at in self._reach(at)}
+            for at in set(own) - cycle:
+                self._nodes[at] = _rigid("", 0.0, ())
+        self._together |= {self._nodes[at].state for at in own}
+
+    def _reach(self, start: int) -> list[int]:
+        """The phases that may come at some time after one."""
+        reached = list(dict.fromkeys(self._nodes[start].onward))
+        for at in reached:
+            reached += [k for k in dict.fromkeys(self._nodes[at].onward) if k not in reached]
+        return reached
 
     def _adapted_least_s(
-        self, phases: list[ET.Element], at: int, fixed: bool, leeway: Leeway
+        self, phases: list[ET.Element], states: list[str], at: int, fixed: bool, leeway: Leeway
     ) -> float:
         """Amber, clearance and pedestrians keep their time. A stage may go down to its minimum."""
-        states = [phase.get("state", "") for phase in phases]
         state, duration_s = states[at], _time(phases[at], "duration", 0.0)
-        walking = any(state[link : link + 1] in ("G", "g") for link in self._crossings)
+        walking = any(state[link : link + 1] in ("G", "g") for link in leeway.crossings)
         if set(state) & set("yYu") or not set(state) & set("Gg"):
             return duration_s
         if walking and (fixed or "minDur" not in phases[at].attrib):
@@ -149,15 +186,14 @@ class Card:
         for at, phase in enumerate(phases):
             state, here = phase.get("state", ""), first + 3 * at
             amber_s, red_s = _time(phase, "yellow", 0.0), _time(phase, "red", 0.0)
-            limits = (
+            least_s, most_s = (
                 _time(phase, key, _time(phase, "duration", 0)) for key in ("minDur", "maxDur")
             )
+            amber, stages = state.replace("G", "y").replace("g", "y"), range(len(phases))
             self._nodes += [
-                _Node(state, next(limits), next(limits), (here + 1,)),
-                _Node(state.replace("G", "y").replace("g", "y"), amber_s, amber_s, (here + 2,)),
-                _Node(
-                    "r" * len(state), red_s, red_s, tuple(range(first, first + 3 * len(phases), 3))
-                ),
+                Node(state, least_s, least_s, least_s, most_s, (here + 1,)),
+                _rigid(amber, amber_s, (here + 2,)),
+                _rigid("r" * len(state), red_s, tuple(first + 3 * k for k in stages)),
             ]
         values = defaultdict(str, {p.get("key"): p.get("value", "") for p in logic.iter("param")})
         states = {phase.get("name", "").strip(): phase.get("state", "") for phase in phases}
@@ -186,7 +222,7 @@ class Card:
             for own in self._together
         )
 
-    def _shortest_s(self, starts: Iterable[int], over: Callable[[_Node], bool]) -> float:
+    def _shortest_s(self, starts: Iterable[int], over: Callable[[Node], bool]) -> float:
         """The least time from the start of one of some phases to that of one that is `over`."""
         heap, seen = [(0.0, at) for at in sorted(set(starts))], set()
         while heap:
@@ -210,6 +246,8 @@ class Card:
     def min_green_s(self, link: int) -> float:
         own_s = self._shortest_s(self._changes(link, True), lambda node: not _green(node, link))
         least_s = min(own_s, self._gate_minimum_s.get(link, math.inf))
+        if self._leeway and self._leeway.skips and link not in self._leeway.crossings:
+            least_s = min(least_s, self._stage_s)  # its green may have spanned several stages
         return least_s if least_s < math.inf else 0.0
 
     def min_amber_s(self, link: int) -> float:
@@ -218,13 +256,15 @@ class Card:
         least_s = self._shortest_s(ends, lambda node: node.state[link : link + 1] not in "yY")
         return least_s if least_s < math.inf else 3.0
 
-    def clearance_s(self, ending: int, starting: int) -> float:
-        """From the end of one link's green to the start of a foe's. 0 if they go together."""
-        if self.permits(ending, "g", starting, "g"):
-            return 0.0
-        ends = self._changes(ending, False)
-        least_s = self._shortest_s(ends, lambda node: _green(node, starting))
-        return least_s if least_s < math.inf else 0.0
+    def min_red_amber_s(self, link: int) -> float:
+        """Before a green of an adapted signal, if its program shows one before each."""
+        nodes, starts = self._nodes, []
+        for node in nodes:
+            for at in node.onward:
+                pair = node.state[link : link + 1] + nodes[at].state[link : link + 1]
+                starts += [at] * (pair[:1] not in "Ggu" and pair[1:] in "Ggu")
+        least_s = self._shortest_s(starts, lambda node: _green(node, link))
+        return least_s if self._leeway and least_s < math.inf else 0.0
 
     def gated(self, link: int) -> bool:
         return link in self._gate_minimum_s
@@ -247,7 +287,7 @@ def _stronger(light: str, other: str) -> str:
     return light if light == "G" or other not in "Gg" else other
 
 
-def _green(node: _Node, link: int) -> bool:
+def _green(node: Node, link: int) -> bool:
     return node.state[link : link + 1] in ("G", "g")
 
 
@@ -261,26 +301,20 @@ def read_cards(
     signals: Mapping[str, list[str]],
     gates: Sequence[Gate],
     adapted: Mapping[str, Leeway],
+    step_s: float,
 ) -> dict[str, Card]:
     """The cards of `signals` (ID: programs that run), from the network and additional `files`.
 
     The links of `gates` may be cut to their gate's minimum green, and the stages of `adapted`
-    signals to theirs.
+    signals to theirs. `step_s` is the simulation's step.
     """
     logics: dict[str, list[ET.Element]] = {name: [] for name in signals}
-    crossings: dict[str, set[int]] = defaultdict(set)
     for element in (element for path in files for element in xml_elements(path)):
         if element.tag == "tlLogic" and element.get("id") in logics:
             logics[element.attrib["id"]].append(element)
-        elif element.tag == "connection" and element.get("to", "").startswith(":"):
-            crossings[element.get("tl", "")].add(int(element.get("linkIndex", 2**16)))
     return {
         name: Card(
-            own,
-            [gate for gate in gates if gate.signal == name],
-            signals[name],
-            adapted.get(name),
-            crossings[name],
+            own, [g for g in gates if g.signal == name], signals[name], adapted.get(name), step_s
         )
         for name, own in logics.items()
     }

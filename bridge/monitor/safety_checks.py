@@ -1,5 +1,9 @@
 """A conflict monitor: SUMO's record of the lights, held against the user's own programs.
 
+At each change of a signal's state it checks that no foes have green together, that every green,
+amber and red-amber which ends has had its minimum, that each green which starts has waited for the
+clearance of every foe, and that no link has had red for too long.
+
 It shares no logic with the code that drives the signals. What a user's program shows by itself is
 the user's own, so only a fault that involves lights set from outside is counted.
 """
@@ -7,9 +11,11 @@ the user's own, so only a fault that involves lights set from outside is counted
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from pathlib import Path
 
+from bridge.monitor.clearances import Movement, going
 from bridge.monitor.program_card import Card
 from sumogate_base.xml_files import xml_elements
 
@@ -32,6 +38,18 @@ class _Change:
     foreign: int  # how many of the record's entries until then were not the user's
 
 
+@lru_cache(4096)
+def _differences(
+    old: str, new: str
+) -> tuple[list[tuple[int, str, str]], frozenset[Movement], dict[int, list[Movement]]]:
+    """The lights that change, the movements that end, and by link those that start."""
+    started: dict[int, list[Movement]] = {}
+    for movement in sorted(going(new) - going(old)):
+        started.setdefault(movement[0], []).append(movement)
+    changes = [(k, a, b) for k, (a, b) in enumerate(zip(old, new, strict=False)) if a != b]
+    return changes, going(old) - going(new), started
+
+
 class _Watch:
     """One signal. A time that began before the record, or before a switch of plans, is unknown."""
 
@@ -40,8 +58,9 @@ class _Watch:
         self._state, self._program = "", card.start
         self._foreign, self._outside = 0, False
         self._green: dict[int, _Change] = {}  # since when
-        self._ended: dict[int, _Change] = {}  # its last green
+        self._ended: dict[Movement, _Change] = {}  # when each last did
         self._amber_from: dict[int, _Change] = {}
+        self._red_amber_from: dict[int, _Change] = {}
         self._unserved: dict[int, _Change] = {}
         self.found: list[Violation] = []
         self.longest_red_s = 0.0
@@ -59,7 +78,7 @@ class _Watch:
         )
 
     def see(self, time_s: float, program: str, state: str) -> None:
-        outside = program not in self._card.programs
+        outside, state = program not in self._card.programs, self._card.lights(state)
         # An interval is ours if the lights were ours at either of its ends, or in between.
         now = _Change(time_s, self._foreign)
         self._foreign += outside or self._outside
@@ -67,16 +86,18 @@ class _Watch:
         if outside:
             self._conflicts(time_s, state)
         if not self._state or (not outside and self._program != program):
-            self._green, self._ended, self._amber_from = {}, {}, {}
+            self._green, self._ended, self._amber_from, self._red_amber_from = {}, {}, {}, {}
             self._unserved = {k: now for k, light in enumerate(state) if light not in "Gg"}
         else:
-            changes = list(enumerate(zip(self._state, state, strict=False)))
-            for link, (before, light) in changes:
-                if before != light and light not in "Gg":
+            changes, ended, started = _differences(self._state, state)
+            self._ended.update(dict.fromkeys(ended, now))
+            for link, before, light in changes:
+                if light not in "Gg":
                     self._stop(link, before, light, now)
-            for link, (before, light) in changes:
-                if light in "Gg" and before not in "Gg":
-                    self._start(link, now)
+                elif before not in "Gg":
+                    self._start(link, before, now)
+            for link, movements in started.items():
+                self._clearance(link, movements, going(state), time_s)
         self._state, self._program = state, self._program if outside else program
 
     def _conflicts(self, time_s: float, state: str) -> None:
@@ -99,24 +120,36 @@ class _Watch:
             if since and self._short(since, now.time_s, least_s):
                 shown = f"{now.time_s - since.time_s:g} s of green"
                 self._report(now.time_s, link, "green", f"{shown}, under {least_s:g} s")
-            self._ended[link] = self._amber_from[link] = self._unserved[link] = now
+            self._amber_from[link] = self._unserved[link] = now
+        if light == "u":
+            self._red_amber_from[link] = now
         if light not in "yY" and (since := self._amber_from.pop(link, None)):
             least_s = self._card.min_amber_s(link)
             if self._short(since, now.time_s, least_s):
                 shown = f"{now.time_s - since.time_s:g} s of amber"
                 self._report(now.time_s, link, "amber", f"{shown}, under {least_s:g} s")
 
-    def _start(self, link: int, now: _Change) -> None:
+    def _start(self, link: int, before: str, now: _Change) -> None:
         self._green[link] = now
         self._amber_from.pop(link, None)
-        for other, since in self._ended.items():
-            if since.foreign < self._foreign and other not in self._green:
-                least_s = self._card.clearance_s(other, link)
-                if self._short(since, now.time_s, least_s):
-                    shown = f"green {now.time_s - since.time_s:g} s after link {other}'s"
-                    self._report(now.time_s, link, "clearance", f"{shown}, under {least_s:g} s")
-                    break
+        if least_s := self._card.min_red_amber_s(link):
+            since = self._red_amber_from.get(link) if before == "u" else now
+            if since and self._short(since, now.time_s, least_s):
+                shown = f"{now.time_s - since.time_s:g} s of red-amber"
+                self._report(now.time_s, link, "amber", f"{shown}, under {least_s:g} s")
         self._starved(link, now.time_s)
+
+    def _clearance(
+        self, link: int, movements: list[Movement], still: frozenset[Movement], time_s: float
+    ) -> None:
+        for movement in movements:
+            for foe, least_s in self._card.clearances_s.get(movement, {}).items():
+                since = self._ended.get(foe)
+                recent = since and time_s - since.time_s < least_s and foe not in still
+                if since and recent and self._short(since, time_s, least_s):
+                    shown = f"green {time_s - since.time_s:g} s after link {foe[0]}'s"
+                    self._report(time_s, link, "clearance", f"{shown}, under {least_s:g} s")
+                    return
 
     def _starved(self, link: int, time_s: float) -> None:
         since = self._unserved.pop(link, None)

@@ -65,7 +65,7 @@ def read_greens(
 
     ordered, shown, shares = np.full((3, len(orders), len(gates)), math.nan)
     for column, gate in enumerate(gates):
-        whole = [cycle for cycle in cycles[gate.id] if cycle.green_until_ms <= end_ms]
+        whole = [cycle for cycle in cycles.get(gate.id, ()) if cycle.green_until_ms <= end_ms]
         starts = [cycle.start_ms for cycle in whole]
         for row, (greens_s, plans) in enumerate(orders):
             start, plan = begin_ms + row * period_ms, plans[column]

@@ -47,6 +47,18 @@ class Record(Outputs):
     emitted_kg: Array | None  # by substance and zone
 
 
+def _leeway(city: City, signal: str) -> Leeway:
+    control, network = city.scenario.control, city.network
+    motor = {link.index for link in network.links_of_signal[signal]}
+    return Leeway(
+        control.min_stage_s,
+        control.max_wait_s,
+        control.may_skip,
+        frozenset(network.crossings.get(signal, ())),
+        frozenset(link.index for link in network.reserved_of_signal[signal]) - motor,
+    )
+
+
 def read_outputs(
     city: City,
     folder: Path,
@@ -58,13 +70,12 @@ def read_outputs(
     """From SUMO's files in `folder`, for a run of `city` that ended at `end_s`."""
     orders = [(period.greens_s, period.plans) for period in periods]
     time_spent = read_time_spent(city, folder, end_s, tracker)
-    control = city.scenario.control
-    leeway = Leeway(control.min_stage_s, control.max_wait_s)
     cards = read_cards(
         city.files("net-file", "additional-files"),
         {name: city.signals[name].programs_used() for name in shown_greens.recorded_signals(city)},
         city.scenario.gates,
-        dict.fromkeys(city.adapted, leeway),
+        {name: _leeway(city, name) for name in city.adapted},
+        city.step_s,
     )
     record = folder / shown_greens.RECORD
     violations, longest_red_s = check_record(record, cards, city.step_s, end_s, time_spent.waits)

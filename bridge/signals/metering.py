@@ -130,7 +130,8 @@ class GreenCreditMeter:
 class VehicleCreditMeter:
     """At an adapted signal, a gate earns credit at its ordered flow and spends one a vehicle.
 
-    That needs no cycle. A gate in debt sits out its stage, for at most `max_wait_ms`.
+    That needs no cycle. A gate in debt sits out its stage, for at most `max_wait_ms`. A bus with
+    priority is let through, and the gate owes for every vehicle that crosses before it.
     """
 
     def __init__(
@@ -139,6 +140,7 @@ class VehicleCreditMeter:
         self._per_ms, self._max_wait_ms = saturation / 3_600_000, max_wait_ms
         self.share, self._credit = OPEN, _WORTH_A_GREEN_VEH
         self._counted, self._now_ms, self._lead = 0, now_ms, plan.lead(gate.links)
+        self.bus_links: set[int] = set()  # on which a bus with priority approaches
         self._green_ms = {link: now_ms for link in gate.links if plan.windows(link)}  # its latest
         with_lead = [phase.state for phase in plan.phases if phase.state[self._lead] in GREEN]
         self._apart = {k for k in gate.links if all(state[k] not in GREEN for state in with_lead)}
@@ -153,17 +155,18 @@ class VehicleCreditMeter:
             rate = self.share * self._per_ms
             credit = self._credit + rate * (now_ms - self._now_ms) - (crossed - self._counted)
             most = _WORTH_A_GREEN_VEH + rate * _HOARD_MS
-            self._credit = min(most, max(-_MAX_DEBT_VEH, credit))
+            least = -math.inf if self.bus_links else min(self._credit, -_MAX_DEBT_VEH)
+            self._credit = min(most, max(least, credit))
         self._counted, self._now_ms = crossed, now_ms
         self._green_ms.update(dict.fromkeys(green, now_ms))
 
     @property
     def spent(self) -> bool:
-        return self.metering and self._credit <= 0
+        return self.metering and self._credit <= 0 and not self.bus_links
 
     def ready(self, link: int) -> bool:
         """A turn with its own stage follows the lead link, which leaves it no credit."""
-        if self._credit >= _WORTH_A_GREEN_VEH or not self.metering:
+        if self._credit >= _WORTH_A_GREEN_VEH or not self.metering or link in self.bus_links:
             return True
         green_ms = self._green_ms.get(link, math.inf)
         follows = link in self._apart and green_ms < self._green_ms[self._lead]

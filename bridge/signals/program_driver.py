@@ -30,6 +30,7 @@ class ProgramDriver:
         self._awaited: Switch | None = None
         self._regular_phases = self._counted_ms = 0  # in a row since a switch, and the last's end
         self._exact_ms = 0  # that end, as the sum of the durations since the switch
+        self._offsets_ms: dict[str, int] = {}  # of the plan that ran on, as far as it was followed
         self._shares = {gate.id: OPEN for gate in self._gates}
         self._source: Source | None = None
         self._masks: dict[str, Mask] = {}
@@ -110,6 +111,8 @@ class ProgramDriver:
         self.catch_up(now_ms)
         if self._shown is not None and self.plan:
             self._lights.setProgram(self._name, self.plan.program)
+        if self.plan and isinstance(self._source, FixedTime):
+            self._offsets_ms = {self.plan.program: self._source.offset_ms}
         self._shown, self._source, self._masks, self._regular_phases = None, None, {}, 0
         while self._switch.time_ms < now_ms + self._step_ms:
             self._awaited, self._switch = self._switch, next(self._switches, _NEVER)
@@ -118,6 +121,8 @@ class ProgramDriver:
         """Whether the running program is the schedule's, and back on its own timing."""
         lights, name, awaited = self._lights, self._name, self._awaited
         running = self._read_program()
+        if running not in self._offsets_ms:
+            self._offsets_ms = {}
         if awaited and running != awaited.program:
             self.wake_ms = now_ms + self._step_ms
             return False
@@ -146,7 +151,7 @@ class ProgramDriver:
         for gate in self._gates:
             if not plan.can_meter(gate.links):
                 continue
-            floor_ms = step_ms * math.ceil(self._city.shortest_green_ms(gate) / step_ms)
+            floor_ms = self._city.shown_shortest_ms(gate)
             meter: Meter = (
                 CycleMeter(plan, gate, floor_ms, step_ms, self.cycles[gate.id])
                 if plan.fixed_time
@@ -159,8 +164,10 @@ class ProgramDriver:
         self._pass_orders()
         if self._masks and plan.fixed_time:
             self._source = FixedTime(self._lights, self._name, plan, now_ms, step_ms)
-            if awaited and awaited.procedure != "GSP":  # which starts the plan afresh, on the step
-                self._source.align(self._exact_ms if awaited.procedure else None)
+            if awaited and awaited.procedure != "GSP":
+                self._source.align(self._exact_ms if awaited.procedure else None, plan.offset_ms)
+            elif plan.program in self._offsets_ms:  # GSP starts a plan afresh, if it ever gets to
+                self._source.align(None, self._offsets_ms[plan.program])
         elif self._masks:
             self._source = Responsive(self._lights, self._name, plan, step_ms)
 

@@ -42,13 +42,18 @@ class FixedTime:
         self._now_ms: int | None = None
         self._changed = False
 
-    def align(self, due_ms: int | None) -> None:
+    @property
+    def offset_ms(self) -> int:
+        """A time at which a cycle began."""
+        return self._ends_ms - self._starts[self._place + 1]
+
+    def align(self, due_ms: int | None, offset_ms: int) -> None:
         """SUMO reports a switch without the part of a step that earlier phases left over.
 
-        `due_ms` is its exact time, or None if the plan has kept to its offset.
+        `due_ms` is its exact time, or None if the plan has kept to `offset_ms`.
         """
         if due_ms is None:
-            due_ms = self._plan.offset_ms + self._starts[self._place + 1]
+            due_ms = offset_ms + self._starts[self._place + 1]
         if (late_ms := (due_ms - self._ends_ms) % self._plan.cycle_ms) < self._step_ms:
             self._ends_ms += late_ms
 

@@ -1,15 +1,17 @@
-"""What decides when a stage of an adapted signal ends."""
+"""What decides when a stage of an adapted signal ends, and which comes next."""
 
 import math
-from typing import Protocol
+from collections.abc import Callable, Mapping
+from itertools import accumulate
+from typing import Any, Protocol
 
 import numpy as np
 
 from bridge.sensing.approaches import JunctionDetectors
-from controllers.junctions.approach import Approach, Junction, Rule
+from controllers.junctions.approach import Junction, Rule
 from controllers.junctions.cyclic_split import next_greens
 from controllers.perimeter.safeguards import describe
-from networks.signals.stages import Sequence, Step
+from networks.signals.stages import Sequence
 from sumogate_base.errors import RunError
 
 ASK_MS = 1000
@@ -17,87 +19,107 @@ _SAMPLE_MS = 5000  # for split's means over a cycle
 
 
 class Timing(Protocol):
-    def begin(self, place: int, started_ms: int) -> None:
-        """Take note that the step at `place` of the sequence has begun."""
+    """Steps are given by their places in the sequence."""
+
+    following_plan: bool  # for want of detectors
+
+    def begin(self, place: int, started_ms: int) -> int | None:
+        """A step has begun. Its end, if that is fixed from the start."""
 
     def ends_ms(self, place: int, started_ms: int, now_ms: int) -> float:
-        """When that stage should end, or infinity if that is still open."""
+        """When that step should end, or infinity if that is still open."""
+
+    def skipped(self, place: int, now_ms: int) -> int:
+        """How many stages to pass over after the one that ends with that step."""
 
 
-class PlanTiming:
+class PlanTimes:
     """The plan's own times. A fixed-time plan is brought back to its offset within the limits."""
 
-    def __init__(self, sequence: Sequence, origin_ms: int) -> None:
-        self._sequence, self._origin_ms = sequence, origin_ms
-        self._ends = np.cumsum([phase.duration_ms for phase in sequence.plan.phases]).tolist()
+    def __init__(self, sequence: Sequence, place: int, started_ms: int) -> None:
+        self._sequence = sequence
+        lengths = (sum(phase.duration_ms for phase in step.phases) for step in sequence.steps)
+        starts = list(accumulate(lengths, initial=0))
+        self._ends = [started_ms - starts[place] + end for end in starts[1:]]  # in the first cycle
 
-    def ends_ms(self, place: int, started_ms: int, now_ms: int) -> float:
+    def ends_ms(self, place: int, started_ms: int) -> int:
         plan, steps = self._sequence.plan, self._sequence.steps
         ends_ms = started_ms + steps[place].planned_ms
         if not plan.fixed_time:
             return ends_ms
-        late_ms = (ends_ms - self._origin_ms - self._ends[place]) % plan.cycle_ms
+        late_ms = (ends_ms - self._ends[place]) % plan.cycle_ms
         hurry = 2 * late_ms < plan.cycle_ms and any(s.min_ms < s.planned_ms for s in steps)
-        return int(ends_ms - late_ms + (0 if hurry or not late_ms else plan.cycle_ms))
-
-
-def _service(step: Step, sensors: JunctionDetectors) -> list[int]:
-    """For each approach: 2 for each of its links with priority, and 1 for each that yields."""
-    worth = {"G": 2, "g": 1}
-    return [sum(worth.get(step.state[k.index], 0) for k in own.links) for own in sensors.layout]
-
-
-def junction_views(
-    signal: str, sequence: Sequence, sensors: JunctionDetectors, unseen: set[int]
-) -> dict[int, Junction]:
-    """What a rule sees in each stage of a `signal`'s `sequence`. `unseen` links lack `sensors`."""
-    steps, views = sequence.steps, {}
-    services = [_service(step, sensors) for step in steps]
-
-    def better(own: list[int], other: list[int]) -> list[Approach]:
-        return [a for a, x, y in zip(sensors.approaches, own, other, strict=True) if x > y]
-
-    for place, step in enumerate(steps):
-        if not step.stage:
-            continue
-        onward = [at % len(steps) for at in range(place + 1, place + len(steps))]
-        onward = [at for at in onward if steps[at].state != step.state]
-        following = next((services[at] for at in onward if steps[at].stage), None)
-        least = [min(column) for column in zip(*services, strict=True)]
-        gains = (better(services[at], services[place]) for at in onward if not steps[at].changing)
-        others = [list(stage) for stage in dict.fromkeys(map(tuple, gains)) if stage]
-        waiting = any(unseen & (other.greens - step.greens) for other in steps)
-        green = better(services[place], following or least)
-        views[place] = Junction(signal, green, others, step.planned_ms / 1000, waiting)
-    return views
+        return ends_ms - late_ms + (0 if hurry or not late_ms else plan.cycle_ms)
 
 
 class RuleTiming:
-    def __init__(self, rule: Rule, views: dict[int, Junction]) -> None:
-        self._rule, self._views = rule, views
+    """Asks a `rule` about the `views`, which `update` brings up to date first."""
+
+    def __init__(
+        self,
+        rule: Rule,
+        views: Mapping[int, Junction],
+        update: Callable[[int, int], None],
+        sensors: JunctionDetectors,
+        plan: PlanTimes,
+    ) -> None:
+        self._rule, self._views, self._update = rule, views, update
+        self._sensors, self._plan = sensors, plan
+        self._choose = getattr(rule, "choose", None)
+        self.following_plan = True
 
     def begin(self, place: int, started_ms: int) -> None:
-        pass
+        return None
 
     def ends_ms(self, place: int, started_ms: int, now_ms: int) -> float:
-        junction = self._views[place]
-        junction.green_s = (now_ms - started_ms) / 1000
+        self.following_plan = not self._sensors.trusted
+        if self.following_plan:  # until the detectors are back
+            ends_ms = self._plan.ends_ms(place, started_ms)
+            return ends_ms if ends_ms <= now_ms + 2 * ASK_MS else math.inf
+        self._views[place].green_s = (now_ms - started_ms) / 1000
+        return math.inf if self._ask(self._rule.keep, place, now_ms) else now_ms
+
+    def skipped(self, place: int, now_ms: int) -> int:
+        if self._choose is None or not self._sensors.trusted:
+            return 0
+        stages, chosen = self._views[place].stages, self._ask(self._choose, place, now_ms)
+        if chosen is not None and chosen not in range(len(stages)):
+            raise RunError(
+                f"{self._source(place)} chose {chosen!r}. Return a place in junction.stages, "
+                f"from 0 to {len(stages) - 1}."
+            )
+        # Whatever the rule says, nobody on foot is passed over.
+        passed = int(chosen or 0)
+        return next((at for at in range(passed) if stages[at].walkers), passed)
+
+    def _ask(self, question: Callable[[Junction], Any], place: int, now_ms: int) -> Any:
+        self._update(place, now_ms)
         try:
-            return math.inf if self._rule.keep(junction) else now_ms
+            return question(self._views[place])
         except (Exception, SystemExit) as error:
-            source = f"At signal {junction.signal}, rule {type(self._rule).__name__}"
-            raise RunError(f"{source} raised {describe(error)}") from error
+            raise RunError(f"{self._source(place)} raised {describe(error)}") from error
+
+    def _source(self, place: int) -> str:
+        return f"At signal {self._views[place].signal}, rule {type(self._rule).__name__}"
 
 
 class SplitTiming:
     """New greens at each start of the plan's cycle, from the mean pressures of the last one."""
 
-    def __init__(self, sequence: Sequence, views: dict[int, Junction], step_s: float) -> None:
-        self._steps, self._views, self._step_s = sequence.steps, views, step_s
-        self._greens_s = np.array([self._steps[place].planned_ms / 1000 for place in views])
-        self._sums = np.zeros(len(views))
+    def __init__(
+        self,
+        sequence: Sequence,
+        views: Mapping[int, Junction],
+        step_s: float,
+        sensors: JunctionDetectors,
+    ) -> None:
+        self._steps, self._step_s, self._sensors = sequence.steps, step_s, sensors
+        self._views = {at: views[at] for at, step in enumerate(self._steps) if step.flexible}
+        self._planned_s = np.array([self._steps[at].planned_ms / 1000 for at in self._views])
+        self._greens_s, self._sums = self._planned_s, np.zeros(len(self._views))
         self.floors_ms: dict[frozenset[int], float] = {}  # the green that each gate's links need
         self.sample_ms: float = 0
+        self.following_plan = True
 
     def sample(self, now_ms: int) -> None:
         self._sums += [
@@ -106,23 +128,29 @@ class SplitTiming:
         ]
         self.sample_ms = now_ms + _SAMPLE_MS
 
-    def restart(self) -> None:
-        """From the plan, after a time without detectors."""
-        self._greens_s = np.array([self._steps[place].planned_ms / 1000 for place in self._views])
-        self._sums[:] = 0
+    def begin(self, place: int, started_ms: int) -> int | None:
+        if place == 0:
+            self._new_cycle()
+        if place not in self._views:
+            return None
+        return started_ms + round(1000 * float(self._greens_s[list(self._views).index(place)]))
 
-    def begin(self, place: int, started_ms: int) -> None:
-        if place:
-            return
+    def _new_cycle(self) -> None:
+        self.following_plan = not self._sensors.trusted  # a cycle is one or the other, whole
+        if self.following_plan:
+            self._greens_s, self._sums[:] = self._planned_s, 0
         stages = [self._steps[at] for at in self._views]
         low, high = np.array([(step.min_ms, step.max_ms) for step in stages]).T / 1000
         for links, floor_ms in self.floors_ms.items():
             own = np.array([bool(links & step.greens) for step in stages])
-            fixed_ms = sum(s.planned_ms for s in self._steps if links & s.greens and not s.stage)
-            owed_s = (floor_ms - fixed_ms) / 1000 / max(1, own.sum())
+            rigid = (s.planned_ms for s in self._steps if links & s.greens and not s.flexible)
+            owed_s = (floor_ms - sum(rigid)) / 1000 / max(1, own.sum())
             low = np.where(own, np.clip(owed_s, low, high), low)
         self._greens_s = next_greens(self._sums, self._greens_s, low, high, self._step_s)
         self._sums[:] = 0
 
     def ends_ms(self, place: int, started_ms: int, now_ms: int) -> float:
-        return started_ms + round(1000 * float(self._greens_s[list(self._views).index(place)]))
+        return now_ms
+
+    def skipped(self, place: int, now_ms: int) -> int:
+        return 0

@@ -1,8 +1,9 @@
 """The built-in rules without a cycle. Each signal has its own object."""
 
 from collections.abc import Callable
+from itertools import chain
 
-from controllers.junctions.approach import Approach, Junction, Rule
+from controllers.junctions.approach import Approach, Bus, Junction, Rule, Stage
 from controllers.settings import ControlSettings
 
 # Max pressure ignores lost time. These keep it from switching at every chance.
@@ -26,26 +27,95 @@ class Pressure:
         return best <= PRESSURE_RATIO * own + PRESSURE_MARGIN
 
 
+FAR = 0
+COMING_M = 80.0
+RIVALS = 1
+BOOST = 2.0
+MOST = 0
+TURNS = 1.0
+BUS_EXTENDS_S = 20.0
+BUS_CALLS_S = 20.0
+BUS_W = 1.0
+
+
 class Adaptive:
     """Green goes on while it moves vehicles, unless another stage would be worth far more."""
 
     def __init__(self, switch_ratio: float) -> None:
-        self._switch_ratio = switch_ratio
+        self._switch_ratio = switch_ratio * BOOST
 
     def keep(self, junction: Junction) -> bool:
-        flowing = [approach for approach in junction.green if approach.moving > 0]
+        if junction.overdue:
+            return False
+        if junction.buses and (verdict := _for_buses(junction)) is not None:
+            return verdict
+        stages = junction.stages
+        first = next((stage for stage in stages if stage.called), None)
+        if first is None:
+            if not FAR or any(lane.vehicles for lane in junction.green):
+                return True
+            return not any(_worth(lane) for stage in stages for lane in stage.lanes)
+        flowing = [lane for lane in first.losing if lane.moving > 0]
         if flowing and junction.green_s < FLOWING_S:
             return True
-        best = max((sum(map(_worth, stage)) for stage in junction.others), default=0.0)
+        best = max(map(_stage_worth, stages))
         if flowing:
             return not best or best <= self._switch_ratio * sum(map(_worth, flowing))
-        rivals = dict.fromkeys(approach for stage in junction.others for approach in stage)
-        if best:  # only a platoon that is about to arrive is worth a wait
-            coming = sum(approach.vehicles for approach in junction.green if not approach.halted)
-            return coming > sum(approach.halted for approach in rivals)
+        if best or any(stage.walkers for stage in stages):
+            coming = sum(
+                lane.queue.within(COMING_M)
+                for lane in first.losing
+                if lane.vehicles and not lane.halted
+            )
+            if not coming:
+                return False
+            rivals = dict.fromkeys(lane for stage in stages for lane in stage.lanes)
+            if RIVALS:
+                return coming >= sum(lane.near for lane in rivals)
+            return coming > sum(lane.halted for lane in rivals)
         # Nobody could use a change. In a jam, quick changes would only spend the time on amber.
-        waiting = junction.unseen_waiting or any(approach.vehicles for approach in rivals)
-        return not waiting or junction.green_s < junction.planned_s
+        return junction.green_s < junction.planned_s
+
+    def choose(self, junction: Junction) -> int:
+        stages = junction.stages
+        if bus := max(_calling(junction), key=lambda bus: bus.passengers, default=None):
+            return min(bus.stages)
+        called = [at for at, stage in enumerate(stages) if stage.called]
+        if MOST and called:
+            return max(called, key=lambda at: _stage_worth(stages[at]))
+        useful = (at for at in called if _stage_worth(stages[at]))
+        coming = (at for at, stage in enumerate(stages) if any(k.vehicles for k in stage.lanes))
+        widest = max(range(len(stages)), key=lambda at: len(stages[at].lanes))
+        return next(chain(useful, called, coming), widest)
+
+
+def _calling(junction: Junction) -> list[Bus]:
+    return [
+        bus
+        for bus in junction.buses
+        if not bus.green and bus.stages and bus.arrives_s <= BUS_CALLS_S and _worth(bus.lane)
+    ]
+
+
+def _for_buses(junction: Junction) -> bool | None:
+    """Whether to keep the stage for its buses, or None if they do not outnumber the others."""
+    coming = sum(
+        bus.passengers
+        for bus in junction.buses
+        if bus.green and bus.arrives_s <= BUS_EXTENDS_S and _worth(bus.lane)
+        if junction.green_s < FLOWING_S or not bus.lane.blocked
+    )
+    calling = sum(bus.passengers for bus in _calling(junction))
+    if coming >= calling:
+        lanes = dict.fromkeys(lane for stage in junction.stages for lane in stage.lanes)
+        return True if coming and coming > sum(lane.near for lane in lanes) else None
+    moving = sum(lane.vehicles for lane in junction.green if lane.moving)
+    return False if calling > coming + BUS_W * moving else None
+
+
+def _stage_worth(stage: Stage) -> float:
+    turns = sum(_worth(lane) for lane in stage.turns if lane.blocked)
+    return sum(map(_worth, stage.lanes)) + TURNS * turns
 
 
 def _worth(approach: Approach) -> float:

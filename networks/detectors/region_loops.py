@@ -7,12 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from networks.city import City
-from networks.detectors.junction_zones import (
-    ApproachLayout,
-    add_zone,
-    place_junction_detectors,
-    zones_of,
-)
+from networks.detectors.junction_zones import ApproachLayout, place_junction_detectors
 from networks.scenario import VEHICLE_LENGTH_M, VEHICLE_SPACING_M, Gate
 from networks.sumo_files.road_network import Edge, Lane, Link, Point
 from sumogate_base.xml_files import add, write_xml
@@ -146,6 +141,4 @@ def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
         for area in areas:
             extent = {"lane": area.lane.id, "pos": 0, "endPos": area.end_m}
             add(root, "laneAreaDetector", {"id": area.id, **extent, **common, "show": "false"})
-    for zone in zones_of(layout.junctions):
-        add_zone(root, zone, common)
     write_xml(root, path)

@@ -8,6 +8,7 @@ GREEN = "Gg"
 AMBER = "yY"
 TURN_ON_RED, RED_AMBER = "s", "u"
 STATIC, NEMA = "static", "NEMA"
+_BARE_STAGE_MS = 5000  # the least that netconvert gives one
 ENDLESS_MS = 600_000  # a stage that may last this long has no maximum worth the name
 
 
@@ -55,16 +56,29 @@ class Plan:
     kind: str
     phases: tuple[Phase, ...]
     offset_ms: int = 0
-    stray: bool = False  # the program has further phases, which the cycle never reaches
+    lead_in: bool = False  # the run begins in a phase to which the cycle never returns
     conditional: bool = False  # it has switching rules of its own
 
     @property
     def fixed_time(self) -> bool:
         return self.kind == STATIC
 
+    def least_ms(self, phase: Phase) -> int:
+        """For which the program itself shows a `phase`."""
+        return phase.duration_ms if self.fixed_time else phase.shortest_ms
+
+    def nominal_ms(self, phase: Phase) -> int:
+        """The length of a `phase` in the cycle that green times refer to.
+
+        An actuated stage that states no more than its minimum runs to its maximum under a queue.
+        """
+        least_ms = max(phase.shortest_ms, _BARE_STAGE_MS)
+        bare = phase.duration_ms <= least_ms < phase.longest_ms < ENDLESS_MS
+        return phase.longest_ms if bare and self.kind not in (STATIC, NEMA) else phase.duration_ms
+
     @cached_property
     def cycle_ms(self) -> int:
-        return sum(phase.duration_ms for phase in self.phases)
+        return sum(map(self.nominal_ms, self.phases))
 
     @cached_property
     def _windows(self) -> dict[int, list[Window]]:
@@ -89,11 +103,15 @@ class Plan:
                     while lights[at % count] in colours:
                         span.append(self.phases[at % count])
                         at += 1
-                length, amber_ms = (sum(p.duration_ms for p in span) for span in (green, amber))
+                length, amber_ms = (sum(map(self.nominal_ms, span)) for span in (green, amber))
                 longest = length if self.fixed_time else sum(p.longest_ms for p in green)
                 found.append(Window(start, length, amber_ms, longest))
-            start += phase.duration_ms
+            start += self.nominal_ms(phase)
         return found
+
+    def stated_green_ms(self, link: int) -> int:
+        """By the phases' own durations, whatever their nominal lengths."""
+        return sum(p.duration_ms for p in self.phases if p.state[link : link + 1] in ("G", "g"))
 
     def green_ms(self, link: int) -> int:
         return sum(window.length_ms for window in self.windows(link))
@@ -135,10 +153,4 @@ def make_plan(program: str, kind: str, phases: Sequence[Phase], offset_ms: int =
     for at in order:
         order += [jump for jump in dict.fromkeys(onward(at)) if jump not in order]
     order = order[order.index(onward(order[-1])[0]) :] if kind == STATIC else sorted(order)
-    return Plan(
-        program,
-        kind,
-        tuple(replace(phases[at], index=at) for at in order),
-        offset_ms,
-        len(order) < len(phases),
-    )
+    return Plan(program, kind, tuple(replace(phases[at], index=at) for at in order), offset_ms)

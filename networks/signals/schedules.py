@@ -2,11 +2,12 @@
 
 import math
 import xml.etree.ElementTree as ET
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from heapq import merge
-from itertools import count, takewhile
+from itertools import accumulate, count, takewhile
 from pathlib import Path
 
 from networks.signals.nema import nema_plan
@@ -111,6 +112,9 @@ def _add_program(signal: Signal, logic: ET.Element) -> None:
     if "phase" in logic.attrib:  # in a saved state
         if logic.get("active", "").lower() in ("1", "true"):
             signal.start = program
+        if plan := signal.plans.get(program):
+            inside = logic.attrib["phase"] in {str(phase.index) for phase in plan.phases}
+            signal.plans[program] = replace(plan, lead_in=not inside)
         return
     if program == OFF or kind == OFF:
         signal.start, signal.others[program] = program, OFF
@@ -124,7 +128,11 @@ def _add_program(signal: Signal, logic: ET.Element) -> None:
                 offset_ms = _time_ms(logic, "offset") or 0
                 plan = make_plan(program, kind, phases, offset_ms)
                 conditional = any(_CONDITIONS & phase.attrib.keys() for phase in logic)
-                signal.plans[program] = replace(plan, conditional=conditional)
+                since_ms = 0 if logic.get("offset") == "begin" else signal.begin_ms - offset_ms
+                ends = list(accumulate(phase.duration_ms for phase in phases))
+                first = bisect_right(ends, since_ms % ends[-1])  # SUMO heeds no `next` for this
+                lead_in = all(phase.index != first for phase in plan.phases)
+                signal.plans[program] = replace(plan, conditional=conditional, lead_in=lead_in)
             else:
                 signal.others[program] = f"of the type {kind}, which cannot be followed"
         except (KeyError, IndexError, ValueError):

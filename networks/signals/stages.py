@@ -1,46 +1,32 @@
-"""A program as a junction controller may run it: its own phases in its own order, and how long
-each may last."""
+"""A program as a junction controller may run it: its own phases, grouped into stages, and the
+changes by which a stage may be skipped."""
 
-from dataclasses import dataclass
+from collections.abc import Set
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby, permutations
 
 from controllers.settings import SPLIT, ControlSettings
-from networks.signals.plans import GREEN, NEMA, Phase, Plan, milliseconds
+from networks.signals.intergreens import Intergreens
+from networks.signals.phase_limits import Step, joined, limits, serving_lights, starts, tour
+from networks.signals.plans import NEMA, Phase, Plan, milliseconds
 from networks.signals.schedules import Signal
+from networks.signals.skipping import Skip, SkipBuilder, Stage
 from networks.sumo_files.road_network import Network
 
 _SPLIT_KEEPS_MS = 7000  # as the published law does: a stage this short only clears a turn
-_CHANGING = set("yYu")  # amber, and red with amber
-
-
-@dataclass(frozen=True)
-class Step:
-    """A phase. It is a stage if it may last from `min_ms` to a longer `max_ms`."""
-
-    state: str
-    planned_ms: int
-    min_ms: int
-    max_ms: int
-    index: int  # in the SUMO program
-
-    @property
-    def stage(self) -> bool:
-        return self.min_ms < self.max_ms
-
-    @property
-    def changing(self) -> bool:
-        return bool(_CHANGING.intersection(self.state))
-
-    @cached_property
-    def greens(self) -> frozenset[int]:
-        return frozenset(link for link, light in enumerate(self.state) if light in GREEN)
 
 
 @dataclass(frozen=True)
 class Sequence:
+    """A round of `steps`. A stage is a run of them without amber, in which something is served."""
+
     plan: Plan
     steps: tuple[Step, ...]
     max_wait_ms: int
+    stages: tuple[Stage, ...]
+    skips: dict[tuple[int, int], Skip] = field(default_factory=dict)  # by the two stages
+    order_kept: str = ""  # why no stage can be skipped, although the user allows it
 
     def most_green_ms(self, link: int, fixed_cycle: bool) -> float:
         """The most green that `link` can get, for each cycle of the plan."""
@@ -49,102 +35,111 @@ class Sequence:
         cycle_ms = self.plan.cycle_ms
         return min(own, cycle_ms - rest) if fixed_cycle else cycle_ms * own / (own + rest)
 
-
-def _tour(plan: Plan) -> list[Phase] | None:
-    """A round through every phase along the program's own jumps, if there is one."""
-    phases = {phase.index: phase for phase in plan.phases}
-    if plan.fixed_time:
-        return list(plan.phases)
-
-    def way(start: int, goals: set[int]) -> list[int]:
-        ways = [[start]]
-        for path in ways:
-            following = path[-1] + 1 if path[-1] + 1 in phases else 0
-            for jump in (j for j in phases[path[-1]].jumps or (following,) if j in phases):
-                if jump in goals:
-                    return [*path[1:], jump]
-                if all(jump != other[-1] for other in ways):
-                    ways.append([*path, jump])
-        return []
-
-    order = [0]
-    while left := phases.keys() - set(order):
-        if not (onward := way(order[-1], left)):
-            return None
-        order += onward
-    home = way(order[-1], {0})
-    return [phases[index] for index in order + home[:-1]] if home else None
+    @cached_property
+    def stage_greens(self) -> list[frozenset[int]]:
+        """The links that each stage serves."""
+        return [_greens(self.steps, stage) for stage in self.stages]
 
 
-def _starts(before: str, state: str) -> bool:
-    """Whether some movement gains its right of way, or is about to."""
-    lights = zip(before, state, strict=False)
-    return any(a != b and (b in "Gu" or (b == "g" and a != "G")) for a, b in lights)
+def _greens(steps: tuple[Step, ...], stage: Stage) -> frozenset[int]:
+    return frozenset().union(*(steps[at].greens for at in stage))
 
 
-def _limits(
-    phases: list[Phase], at: int, fixed_time: bool, crossings: set[int], settings: ControlSettings
-) -> tuple[int, int]:
-    phase, count = phases[at], len(phases)
-    planned, state = phase.duration_ms, phase.state
-    if _CHANGING.intersection(state) or not set(GREEN).intersection(state):
-        return planned, planned
-    # Phases in a row with one state are one stage, which begins with the first of them.
-    first = next((at - k + 1 for k in range(1, count) if phases[at - k].state != state), at)
-    after = next((p.state for p in phases[at:] + phases[:at] if p.state != state), state)
-    began = _starts(phases[first - 1].state, state)
-    walking = any(
-        phases[at - back].state[link : link + 1] in ("G", "g")
-        for back in range(count)
-        # Those who crossed last are still on the road until something else has started.
-        if not any(_starts(phases[at - k - 1].state, phases[at - k].state) for k in range(back))
-        for link in crossings
-    )
-    longest = max(planned, milliseconds(settings.max_stage_s))
-    if phase.min_ms is not None or phase.max_ms is not None:
-        least = planned if phase.min_ms is None else max(1, phase.min_ms)
-        most = max(least, longest if phase.max_ms is None else phase.max_ms)
-        return max(least, min(planned, most)) if walking and fixed_time else least, most
-    shortest = milliseconds(settings.min_stage_s)
-    clearance = not began and _starts(state, after)
-    if planned <= shortest or clearance:
-        return planned, planned
-    # One in which nothing starts may be what clears the inside of a joined junction.
-    return shortest if began and not walking else planned, longest if first == at else planned
-
-
-def adapt(name: str, signal: Signal, network: Network, settings: ControlSettings) -> Sequence | str:
-    """How the `signal` called `name` of a `network` runs under `settings`, or why it cannot."""
-    plan = signal.plans.get(signal.start)
+def _refusal(signal: Signal, plan: Plan, settings: ControlSettings) -> str:
     if len(signal.programs_used()) > 1 or next(signal.switches(), None):
         return "a schedule switches its programs"
-    if plan is None:
-        return f"its program is {signal.others.get(signal.start, 'missing')}"
     if plan.kind == NEMA:
         return "a NEMA program has rings, and no fixed order of stages"
-    limits = [limit for phase in plan.phases for limit in (phase.min_ms, phase.max_ms)]
-    if plan.conditional or any(limit is not None and limit < 0 for limit in limits):
+    stated = [limit for phase in plan.phases for limit in (phase.min_ms, phase.max_ms)]
+    if plan.conditional or any(limit is not None and limit < 0 for limit in stated):
         return "its program has switching conditions or a coordination of its own"
-    if plan.stray:
-        return "its program has phases outside its cycle"
+    if plan.lead_in:
+        return "its program begins in a phase outside its cycle"
     if settings.runs(SPLIT) and not plan.fixed_time:
         return "it is actuated, and has no cycle to keep"
-    motor = {link.index for link in network.links_of_signal[name]}
-    if not motor or (phases := _tour(plan)) is None:
-        return "its phases form no round" if motor else "it controls no motor traffic"
-    steps = []
+    return ""
+
+
+def _steps(
+    plan: Plan, phases: list[Phase], seen: Set[int], crossings: Set[int], settings: ControlSettings
+) -> list[Step]:
+    """`seen` are the links with a detector for vehicles."""
+    lights, steps = serving_lights([phase.state for phase in phases]), []
     for at, phase in enumerate(phases):
-        least, most = _limits(phases, at, plan.fixed_time, network.crossings[name], settings)
-        if not any(phase.state[link : link + 1] in ("G", "g") for link in motor):
-            least = most = min(most, max(least, phase.duration_ms))  # no detector would extend it
+        least, most = limits(phase, lights[at:] + lights[:at], plan.fixed_time, crossings, settings)
+        if not any(lights[at][link : link + 1] in ("G", "g") for link in seen):
+            least = most = min(most, max(least, plan.least_ms(phase)))  # nothing would extend it
         if settings.runs(SPLIT):  # a plan outside its own limits must still fill its cycle
             least, most = min(least, phase.duration_ms), max(most, phase.duration_ms)
             if phase.duration_ms <= _SPLIT_KEEPS_MS:
                 least = most = phase.duration_ms
         planned = min(most, max(least, phase.duration_ms))
-        steps.append(Step(phase.state, planned, least, most, phase.index))
+        steps.append(Step(phase.state, lights[at], planned, least, most, (phase,)))
+    return joined(steps)
+
+
+def _stages(steps: tuple[Step, ...], shortest_ms: int) -> tuple[Stage, ...]:
+    """Runs of steps that are too short for a stage belong to the change between two."""
+    serving = [bool(step.greens) and not step.changing for step in steps]
+    first = serving.index(False) if False in serving else 0
+    stages = []
+    for serves, places in groupby([*range(first, len(steps)), *range(first)], serving.__getitem__):
+        run = list(places) if serves else []
+        while run and not (
+            steps[run[0]].flexible or starts(steps[run[0] - 1].lights, steps[run[0]].lights)
+        ):
+            del run[0]
+        if any(steps[at].flexible for at in run) or (
+            sum(steps[at].min_ms for at in run) >= shortest_ms
+        ):
+            stages.append(tuple(run))
+    return tuple(sorted(stages))
+
+
+def _skips(
+    intergreens: Intergreens, stages: tuple[Stage, ...], crossings: Set[int], min_green_ms: int
+) -> dict[tuple[int, int], Skip] | str:
+    """Or why there are none."""
+    steps = intergreens.steps
+    if any(
+        len(set(c)) > 1 and set("oO") & set(c) for c in zip(*(s.state for s in steps), strict=False)
+    ):
+        return "some of its lights go dark or flash, which hides their conflicts"
+    served = frozenset().union(*(_greens(steps, stage) for stage in stages))
+    if any(step.greens - served for step in steps):
+        return "a link has green only between its stages"
+    builder, skips = SkipBuilder(intergreens, crossings, min_green_ms), {}
+    for a, b in permutations(range(len(stages)), 2):
+        if b != (a + 1) % len(stages) and (skip := builder.build(stages[a], stages[b])):
+            skips[a, b] = skip
+    return skips or "its clearances and shortest greens leave no quicker way"
+
+
+def adapt(name: str, signal: Signal, network: Network, settings: ControlSettings) -> Sequence | str:
+    """How the `signal` called `name` of a `network` runs under `settings`, or why it cannot."""
+    if (plan := signal.plans.get(signal.start)) is None:
+        return f"its program is {signal.others.get(signal.start, 'missing')}"
+    if reason := _refusal(signal, plan, settings):
+        return reason
+    motor = {link.index for link in network.links_of_signal[name]}
+    if not motor or (phases := tour(plan)) is None:
+        return "its phases form no round" if motor else "it controls no motor traffic"
+    reserved = {link.index for link in network.reserved_of_signal[name]}
+    crossings = set(network.crossings.get(name, ()))
+    own = _steps(plan, phases, motor | reserved, crossings, settings)
+    intergreens = Intergreens(plan, own, (reserved - motor) | crossings, crossings)
+    steps = intergreens.steps
     rigid = settings.runs(SPLIT) and all(step.min_ms == step.planned_ms for step in steps)
-    if rigid or sum(step.stage for step in steps) < 1 + settings.runs(SPLIT):
+    if rigid or sum(step.flexible for step in steps) < 1 + settings.runs(SPLIT):
         return "it has too few stages whose length may change"
-    cycle_ms = max(plan.cycle_ms, sum(step.planned_ms for step in steps))
-    return Sequence(plan, tuple(steps), max(cycle_ms, milliseconds(settings.max_wait_s)))
+    stated_ms = sum(phase.duration_ms for phase in plan.phases)
+    cycle_ms = max(stated_ms, sum(step.planned_ms for step in steps))
+    max_wait_ms = max(cycle_ms, milliseconds(settings.max_wait_s))
+    stages = _stages(steps, shortest_ms := milliseconds(settings.min_stage_s))
+    if not settings.may_skip or len(stages) < 3:
+        return Sequence(plan, steps, max_wait_ms, stages)
+    min_green_ms = min([shortest_ms, *(step.min_ms for step in steps if step.flexible)])
+    skips = _skips(intergreens, stages, crossings, min_green_ms)
+    if isinstance(skips, str):
+        return Sequence(plan, steps, max_wait_ms, stages, order_kept=skips)
+    return Sequence(plan, steps, max_wait_ms, stages, skips)

@@ -56,7 +56,7 @@ class Edge:
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """A way for motor traffic from a lane, across a junction, to an edge."""
+    """A way for vehicles from a lane, across a junction, to an edge."""
 
     source: str
     target: str
@@ -69,9 +69,13 @@ class Link:
     straight: bool
 
 
+# The walking areas at which persons wait for a light, each with the crossing that they want.
+Kerbs = tuple[tuple[str, str], ...]
+
+
 @dataclass(frozen=True)
 class Network:
-    """Edges closed to all motor traffic are in `other_edges` alone."""
+    """Edges closed to all motor traffic are in `other_edges` alone, and `links` are for it."""
 
     edges: dict[str, Edge]
     other_edges: frozenset[str]
@@ -79,27 +83,32 @@ class Network:
     junctions: dict[str, Point]
     projection: str | None
     offset: Point
-    crossings: dict[str, set[int]]  # by signal: the indices of its lights for pedestrians
-    unseen: dict[str, set[int]]  # and of those, with the lights for cycle lanes and tracks
+    reserved: tuple[Link, ...]  # from or to a cycle lane or track
+    crossings: dict[str, dict[int, Kerbs]]  # by signal: its lights that stand before no lane
     left_hand: bool = False
 
     @cached_property
     def links_into(self) -> dict[str, list[Link]]:
-        return self._links_by("target")
+        return _by("target", self.links)
 
     @cached_property
     def links_out_of(self) -> dict[str, list[Link]]:
-        return self._links_by("source")
+        return _by("source", self.links)
 
     @cached_property
     def links_of_signal(self) -> dict[str, list[Link]]:
-        return self._links_by("signal")
+        return _by("signal", self.links)
 
-    def _links_by(self, field: str) -> dict[str, list[Link]]:
-        grouped = defaultdict(list)
-        for link in self.links:
-            grouped[getattr(link, field)].append(link)
-        return grouped
+    @cached_property
+    def reserved_of_signal(self) -> dict[str, list[Link]]:
+        return _by("signal", self.reserved)
+
+
+def _by(field: str, links: tuple[Link, ...]) -> dict[str, list[Link]]:
+    grouped = defaultdict(list)
+    for link in links:
+        grouped[getattr(link, field)].append(link)
+    return grouped
 
 
 def parse_shape(text: str) -> tuple[Point, ...]:
@@ -111,7 +120,8 @@ def read_network(path: Path, internal_lanes: bool = True) -> Network:
     """Read the net file at `path`. Without `internal_lanes`, vehicles jump across junctions."""
     # Streamed, because every run reads it: sumolib's object graph takes several times as long.
     edges: dict[str, Edge] = {}
-    others: set[str] = set()
+    lanes_of: dict[str, tuple[Lane, ...]] = {}
+    zebras: set[str] = set()
     internal: dict[str, Lane] = {}
     connections: list[dict[str, str]] = []
     location: dict[str, str] = {}
@@ -132,15 +142,17 @@ def read_network(path: Path, internal_lanes: bool = True) -> Network:
                 parsed = tuple(map(_lane, lanes))
                 if name.startswith(":"):
                     internal.update((lane.id, lane) for lane in parsed)
-                elif any(lane.motor for lane in parsed):
+                    zebras.update([name] * (element.get("function") == "crossing"))
+                    continue
+                lanes_of[name] = parsed
+                if any(lane.motor for lane in parsed):
                     shape = parse_shape(lanes[len(lanes) // 2].attrib["shape"])
                     ends = element.attrib["from"], element.attrib["to"]
                     edges[name] = Edge(name, *ends, parsed, shape)
-                else:
-                    others.add(name)
                 if len(edges) > MAX_EDGES:
                     raise InputError(f"{path}: over {MAX_EDGES:,} edges. Cut it with netconvert.")
-        links = _links(connections, edges, internal if internal_lanes else {})
+        links = _links(connections, lanes_of, internal if internal_lanes else {})
+        crossings = _crossings(connections, links, zebras)
         offset = parse_shape(location.get("netOffset", "0,0"))[0]
     except InputError:
         raise
@@ -151,30 +163,33 @@ def read_network(path: Path, internal_lanes: bool = True) -> Network:
     projection = location.get("projParameter", "!")
     return Network(
         edges,
-        frozenset(others),
-        links,
+        frozenset(lanes_of.keys() - edges.keys()),
+        tuple(link for link in links if link.lane.motor and link.to_lane.motor),
         junctions,
         None if projection == "!" else projection,
         offset,
-        *_other_lights(connections, links),
+        tuple(link for link in links if not (link.lane.motor and link.to_lane.motor)),
+        crossings,
         left_hand=xml_root(path).get("lefthand", "").lower() in ("true", "1"),
     )
 
 
-def _other_lights(
-    connections: list[dict[str, str]], links: tuple[Link, ...]
-) -> tuple[dict[str, set[int]], dict[str, set[int]]]:
-    motor = {(link.signal, link.index) for link in links}
-    crossings, unseen = defaultdict(set), defaultdict(set)
+def _crossings(
+    connections: list[dict[str, str]], links: list[Link], zebras: set[str]
+) -> dict[str, dict[int, Kerbs]]:
+    """A light with no kerb, such as a second one within a junction, has no detector at all."""
+    before_lanes = {(link.signal, link.index) for link in links}
+    on_foot = [c for c in connections if c["from"][0] == c["to"][0] == ":"]
+    onward = {c["from"]: c["to"] for c in on_foot if c["from"] in zebras}
+    back = {c["to"]: c["from"] for c in on_foot}
+    crossings: dict[str, dict[int, Kerbs]] = defaultdict(dict)
     for connection in (c for c in connections if "tl" in c):
-        signal = connection["tl"]
+        signal, ends = connection["tl"], (connection["from"], connection["to"])
+        kerbs = tuple((side[e], e) for e in ends if e in onward for side in (back, onward))
         for index in (int(connection.get(key, -1)) for key in ("linkIndex", "linkIndex2")):
-            if index >= 0 and connection["from"][0] == connection["to"][0] == ":":
-                crossings[signal].add(index)
-                unseen[signal].add(index)
-            elif index >= 0 and (signal, index) not in motor:
-                unseen[signal].add(index)
-    return crossings, unseen
+            if index >= 0 and (kerbs or (signal, index) not in before_lanes):
+                crossings[signal][index] = crossings[signal].get(index, ()) + kerbs
+    return crossings
 
 
 def _lane(element: Element) -> Lane:
@@ -201,16 +216,17 @@ def _classes(lane: Element) -> frozenset[str]:
 
 
 def _links(
-    connections: list[dict[str, str]], edges: dict[str, Edge], internal: dict[str, Lane]
-) -> tuple[Link, ...]:
+    connections: list[dict[str, str]], lanes: dict[str, tuple[Lane, ...]], internal: dict[str, Lane]
+) -> list[Link]:
     onward = {f"{c['from']}_{c['fromLane']}": c["via"] for c in connections if "via" in c}
     links = []
     for connection in connections:
-        source, target = edges.get(connection["from"]), edges.get(connection["to"])
-        if source is None or target is None:
+        source, target = connection["from"], connection["to"]
+        if source not in lanes or target not in lanes:
             continue
-        lane = source.lanes[int(connection["fromLane"])]
-        if not (lane.motor and target.lanes[int(connection["toLane"])].motor):
+        lane = lanes[source][int(connection["fromLane"])]
+        to_lane = lanes[target][int(connection["toLane"])]
+        if not all(own.motor or own.reserved_for for own in (lane, to_lane)):
             continue
         via: list[Lane] = []
         name = connection.get("via")
@@ -219,8 +235,8 @@ def _links(
             name = onward.get(name)
         index = int(connection.get("linkIndex", -1))
         signal = connection.get("tl") if index >= 0 else None
-        u_turn = connection.get("dir") in ("t", "T")
-        ends = (source.id, target.id, lane, tuple(via), signal, index, u_turn)
-        to_lane = target.lanes[int(connection["toLane"])]
-        links.append(Link(*ends, to_lane, connection.get("dir") == "s"))
-    return tuple(links)
+        u_turn, straight = connection.get("dir") in ("t", "T"), connection.get("dir") == "s"
+        links.append(
+            Link(source, target, lane, tuple(via), signal, index, u_turn, to_lane, straight)
+        )
+    return links

@@ -25,12 +25,22 @@ def warn_of_violations(violations: Sequence[Violation]) -> None:
 
 
 def warn_of_unadapted(city: City) -> None:
+    """Say where the junctions of a `city` do less than its settings ask for."""
     by_reason = defaultdict(list)
     for name, reason in city.unadapted.items():
-        by_reason[reason].append(name)
+        by_reason[f"Not adapted, because {reason}"].append(name)
+    for name, sequence in city.adapted.items():
+        if sequence.order_kept:
+            by_reason[f"No stage is skipped, because {sequence.order_kept}"].append(name)
     for reason, names in by_reason.items():
         listed = ", ".join(names[:_MAX_LISTED]) + ", ..." * (len(names) > _MAX_LISTED)
-        warnings.warn(f"Not adapted, because {reason}: signal {listed}.", stacklevel=2)
+        warnings.warn(f"{reason}: signal {listed}.", stacklevel=2)
+    control = city.scenario.control
+    if control.bus_priority == "on" and not control.favours_buses:
+        warnings.warn(
+            f"bus_priority does nothing with signals={control.mode}. Add --signals adaptive.",
+            stacklevel=2,
+        )
 
 
 def cautions(summary: Mapping[str, Any]) -> list[str]:

@@ -114,3 +114,32 @@ def test_a_link_that_is_always_green_takes_its_amber_from_the_other_plans(tmp_pa
     schedule += '<wautJunction wautID="w" junctionID="A0"/>'
     logic = program("day", "static", day) + program("eve", "static", evening) + schedule
     assert drive(town(tmp_path, traffic(), logic), tmp_path / "run", [0.2] * 4).violations == []
+
+
+def staged(greens_s, amber_s, red_s, *limits):
+    states = (NS, "rrrGGGrrrrrr", "rrrrrrrrrGGG")
+    return [
+        phase
+        for seconds, state in zip(greens_s, states, strict=True)
+        for phase in ((seconds, state, *limits), (amber_s, amber(state)), (red_s, "r" * 12))
+    ]
+
+
+def test_half_seconds_of_an_actuated_program_are_no_violation(tmp_path):
+    logic = program("own", "delay_based", staged((22, 20, 31), 3, 2.5, {"minDur": 5, "maxDur": 30}))
+    assert drive(town(tmp_path, traffic(), logic), tmp_path / "run", [0, 0]).violations == []
+
+
+def test_a_plan_that_misses_its_switching_point_is_still_followed_to_the_step(tmp_path):
+    phases = staged((23.5, 30.5, 15), 3, 1)
+    logic = program("a", "static", phases[1:] + phases[:1], offset=8, GSP=59)
+    logic += program("b", "static", staged((34, 25, 12), 3, 1), GSP=48)
+    logic += '<WAUT id="w" startProg="a"><wautSwitch time="201" to="b"/>'
+    logic += '<wautSwitch time="468" to="a"/></WAUT>'
+    logic += '<wautJunction wautID="w" junctionID="A0" procedure="GSP"/>'
+    recorder = state_recorder(["A0"]).removeprefix("<additional>").removesuffix("</additional>")
+    city, shown = town(tmp_path, traffic(540, 90), logic + recorder), []
+    for name, share in (("held", 0.3), ("none", None)):
+        drive(city, tmp_path / name, [share] * 3)
+        shown.append([state[:6] for state, _ in recorded_states(tmp_path / name)["A0"]])
+    assert shown[0] == shown[1]

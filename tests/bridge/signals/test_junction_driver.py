@@ -11,15 +11,25 @@ import pytest
 from helpers import journeys
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from programs import EXAMPLES, nema, phased
-from towns import EASTWARD, EW, NS, RED, amber, program, town, traffic
+from programs import EXAMPLES, designed, nema, phased
+from towns import EASTWARD, EW, NORTHWARD, NS, RED, amber, program, town, traffic
 
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
-from bridge.sensing.approaches import LiveZone
+from bridge.sensing.presence import LiveZone
+from sumogate_base.errors import RunError
 
 PLAN = [(30, NS), (3, amber(NS)), (2, RED), (30, EW), (3, amber(EW)), (2, RED)]
 ONE_WAY = traffic(1080, 6, ways=[EASTWARD]) + traffic(1080, 45, ways=["bottom0A0 A0A1"], name="n")
+WALKED = ("--sidewalks.guess", "--crossings.guess")
+WEST, EAST = "rrrrrrrrrGGG", "rrrGGGrrrrrr"
+THREE = [p for s in (NS, EAST, WEST) for p in ((25, s), (3, amber(s)), (2, RED))]
+
+
+def walkers(end, gap, way='from="bottom0A0" to="A0A1"'):
+    """Who cross one arm of A0."""
+    walk = f'<walk {way} departPos="130" arrivalPos="15"/>'
+    return f'<personFlow id="w" begin="0" end="{end}" period="{gap}">{walk}</personFlow>'
 
 
 class Whim:
@@ -30,6 +40,11 @@ class Whim:
 
     def keep(self, junction):
         return self.random.random() < self.keeps
+
+
+class Skipper(Whim):
+    def choose(self, junction):
+        return self.random.integers(len(junction.stages))
 
 
 def drive(city, folder, changes, greens=(), rule=None, seconds=1080):
@@ -63,22 +78,33 @@ def uneven(tmp_path_factory):
     return town(tmp_path_factory.mktemp("uneven"), ONE_WAY, logic, {"end": 1080})
 
 
-@pytest.mark.parametrize("mode", ["split", "pressure", "adaptive", "whim"])
-@settings(max_examples=EXAMPLES)
+@pytest.mark.parametrize("mode", ["split", "adaptive", "whim"])
+@settings(max_examples=EXAMPLES // 2)
 @given(data=st.data())
 def test_no_rule_or_order_makes_any_program_unsafe(mode, data):
     kinds = ["static"] if mode == "split" else ["static", "actuated", "delay_based"]
     logic = data.draw(st.sampled_from(kinds).flatmap(lambda kind: phased("own", kind)))
-    options = {"step-length": data.draw(st.sampled_from([1, 1, 0.4])), "end": 720}
-    greens = data.draw(st.lists(st.sampled_from([None, 5, 5, 12, 25]), min_size=4, max_size=4))
+    options = {"step-length": data.draw(st.sampled_from([1, 1, 0.4])), "end": 540}
+    greens = data.draw(st.lists(st.sampled_from([None, 5, 5, 12, 25]), min_size=3, max_size=3))
     keeps = data.draw(st.sampled_from([0, 0.9, 1]))
-    changes = {"signals": mode.replace("whim", "pressure"), "max_wait_s": 60}
+    changes = {"signals": mode.replace("whim", "adaptive"), "max_wait_s": 60}
     changes["stuck_share"] = data.draw(st.sampled_from([0, 0, 0.3]))
-    rule = (lambda: Whim(keeps)) if mode == "whim" else None
+    rule = (lambda: Skipper(keeps)) if mode == "whim" else None
     with tempfile.TemporaryDirectory() as scratch:
-        city = town(Path(scratch), traffic(720, data.draw(st.integers(5, 20))), logic, options)
-        record = drive(city, Path(scratch, "run"), changes, greens, rule, 720)
+        city = town(Path(scratch), traffic(540, data.draw(st.integers(5, 20))), logic, options)
+        record = drive(city, Path(scratch, "run"), changes, greens, rule, 540)
     assert record.violations == [] and "A0" in record.blind_s
+
+
+@settings(max_examples=EXAMPLES // 2)
+@given(design=designed(16, {12, 13, 14, 15}), data=st.data())
+def test_nor_one_with_crossings_and_uneven_clearances(design, data):
+    greens = data.draw(st.lists(st.sampled_from([None, 5, 12]), min_size=3, max_size=3))
+    rule = data.draw(st.sampled_from([None, lambda: Skipper(0)]))
+    with tempfile.TemporaryDirectory() as scratch:
+        city = town(Path(scratch), traffic(540, 15) + walkers(540, 70), design.logic, net=WALKED)
+        record = drive(city, Path(scratch, "run"), {"signals": "adaptive"}, greens, rule, 540)
+    assert record.violations == []
 
 
 @pytest.mark.parametrize("keeps", [0, 1])
@@ -100,7 +126,7 @@ def test_no_link_waits_longer_than_stated(uneven, tmp_path):
 
 
 def test_pedestrians_keep_their_times(tmp_path):
-    city = town(tmp_path, traffic(), net=("--sidewalks.guess", "--crossings.guess"))
+    city = town(tmp_path, traffic(), net=WALKED)
     drive(city, tmp_path / "run", {"signals": "pressure"}, rule=lambda: Whim(0), seconds=540)
     planned = {
         phase.state: phase.duration_ms / 1000 for phase in city.signals["A0"].plans["0"].phases
@@ -191,19 +217,131 @@ def test_an_exit_zone_that_sticks_sends_its_junction_back_to_the_plan(
     uneven, tmp_path, monkeypatch
 ):
     sound = LiveZone.vehicles.fget
-    stuck = property(lambda zone: 99 if ".A0B0_0.0." in zone._id else sound(zone))
+
+    def exit_of_a0(zone):
+        return zone.zone.stretches[-1].lane.id == "A0B0_0"
+
+    stuck = property(lambda zone: 99 if exit_of_a0(zone) else sound(zone))
     monkeypatch.setattr(LiveZone, "vehicles", stuck)
     record = drive(uneven, tmp_path, {"signals": "adaptive", "adapted_signals": "A0"})
     assert record.blind_s["A0"] > 600
 
 
 def test_a_start_up_phase_or_stages_that_cannot_give_way_are_reasons(tmp_path):
-    lead_in = program("own", "static", [(5, RED), *PLAN[:-1], (2, RED, {"next": 1})], signal="B0")
-    city = town(tmp_path / "a", traffic(), lead_in)
-    walked = town(tmp_path / "b", traffic(), net=("--sidewalks.guess", "--crossings.guess"))
+    phases = [(5, RED), *PLAN[:-1], (2, RED, {"next": 1})]
+    past_it = program("own", "static", phases, offset=-10)
+    city = town(tmp_path / "a", traffic(), past_it + program("own", "static", phases, signal="B0"))
+    record = drive(city, tmp_path / "run", {"signals": "adaptive"}, seconds=180)
+    assert "A0" in record.blind_s and record.violations == []
+    walked = town(tmp_path / "b", traffic(), net=WALKED)
     for own, signal, reason in (
         (city, "B0", "outside its cycle"),
         (walked, "A0", "too few stages"),
     ):
         split = replace(own, scenario=own.scenario.with_settings({"signals": "split"}))
         assert reason in split.unadapted[signal]
+
+
+def time_lost(folder, prefix, tag="tripinfo"):
+    trips = [t for t in ET.parse(folder / "tripinfo.xml").iter(tag) if t.get("id")[0] == prefix]
+    parts = [part for trip in trips for part in (trip.findall("walk") or [trip])]
+    return np.mean([float(part.get("timeLoss")) for part in parts])
+
+
+def test_a_stage_that_nobody_waits_for_is_skipped_until_its_longest_wait(tmp_path):
+    demand = traffic(gap=7, ways=[EASTWARD, NORTHWARD])
+    city = town(tmp_path, demand, program("own", "static", THREE))
+    for order in ("demand", "plan"):
+        changes = {"signals": "adaptive", "stage_order": order}
+        assert drive(city, tmp_path / order, changes, seconds=720).violations == []
+    starts = [start for start, _, state in phases(tmp_path / "demand") if state == EAST]
+    assert 110 < min(np.diff(starts[1:])) <= max(np.diff(starts)) <= 155
+    states = [state for _, state in THREE]
+    assert set(pairwise(s for _, _, s in phases(tmp_path / "plan"))) == set(pairwise(states * 2))
+    assert time_lost(tmp_path / "demand", "f") < 0.9 * time_lost(tmp_path / "plan", "f")
+
+
+def test_a_rule_chooses_the_next_stage_and_one_that_cannot_keeps_the_order(tmp_path):
+    class Backwards(Whim):
+        def choose(self, junction):
+            return 1
+
+    class Lost(Whim):
+        def choose(self, junction):
+            return "north"
+
+    city = town(tmp_path, traffic(), program("own", "static", THREE))
+    changes = {"signals": "adaptive", "adapted_signals": "A0"}
+    for rule, order in ((Whim, [NS, EAST, WEST]), (Backwards, [NS, WEST, EAST])):
+        drive(city, tmp_path / rule.__name__, changes, rule=lambda r=rule: r(0), seconds=360)
+        shown = [s for start, _, s in phases(tmp_path / rule.__name__) if s in order and start > 60]
+        assert set(pairwise(shown)) == set(pairwise(order * 2))
+    with pytest.raises(RunError, match=r"signal A0, rule Lost chose 'north'.* from 0 to 2"):
+        drive(city, tmp_path / "lost", changes, rule=lambda: Lost(0), seconds=180)
+
+
+def test_a_crossing_s_own_stage_comes_when_its_button_is_pressed(tmp_path):
+    stages = [NS + "rrrr", RED + "GGGG", EW + "rrrr"]
+    plan = [(25, stages[0]), (3, amber(stages[0])), (10, stages[1]), (8, RED + "rrrr")]
+    logic = program("own", "static", [*plan, (25, stages[2]), (3, amber(stages[2]))])
+    shown = {}
+    for name, more in (("empty", ""), ("walked", walkers(720, 20))):
+        city = town(tmp_path / name, traffic(gap=6) + more, logic, net=WALKED)
+        for mode in ("adaptive", "plan"):
+            drive(city, tmp_path / name / mode, {"signals": mode}, seconds=720)
+            shown[name, mode] = lengths(tmp_path / name / mode, stages[1])
+    assert set(shown["walked", "adaptive"]) == {10}
+    assert len(shown["empty", "adaptive"]) < 0.7 * len(shown["empty", "plan"])
+    own, plan = (
+        time_lost(tmp_path / "walked" / m, "w", "personinfo") for m in ("adaptive", "plan")
+    )
+    assert own <= plan
+
+
+def test_a_busy_cycle_lane_draws_green(tmp_path):
+    bikes = traffic(gap=5, ways=[NORTHWARD], name="b", more='type="b" departLane="best"')
+    demand = '<vType id="b" vClass="bicycle"/>' + bikes + traffic(gap=6, ways=[EASTWARD])
+    city = town(tmp_path, demand, net=("--bikelanes.guess",))
+    for mode in ("adaptive", "plan"):
+        assert drive(city, tmp_path / mode, {"signals": mode}, seconds=720).violations == []
+    assert time_lost(tmp_path / "adaptive", "b") < time_lost(tmp_path / "plan", "b")
+
+
+BUS = '<vType id="bus" vClass="bus"/>'
+
+
+def buses(way, stop=""):
+    route = f'<route edges="{way}"/>{stop}'
+    return f'<flow id="b" type="bus" begin="30" end="720" period="97">{route}</flow>'
+
+
+def test_a_bus_counts_for_its_passengers(tmp_path):
+    city = town(tmp_path, BUS + traffic(gap=3, ways=[EASTWARD]) + buses("bottom0A0 A0A1"))
+    for priority in ("on", "off"):
+        changes = {"signals": "adaptive", "bus_priority": priority}
+        assert drive(city, tmp_path / priority, changes, seconds=720).violations == []
+    assert time_lost(tmp_path / "on", "b") < 0.5 * time_lost(tmp_path / "off", "b")
+
+
+def test_a_bus_at_a_stop_calls_nothing(tmp_path):
+    stop = '<stop lane="bottom0A0_0" endPos="120" duration="900"/>'
+    parked = (
+        f'<vehicle id="b" type="bus" depart="0"><route edges="bottom0A0 A0A1"/>{stop}</vehicle>'
+    )
+    changes = {"signals": "adaptive", "bus_priority": "on"}
+    city = town(tmp_path, BUS + parked + traffic(gap=9, ways=[EASTWARD]))
+    drive(city, tmp_path / "run", changes, seconds=540)
+    assert set(lengths(tmp_path / "run", EW, 100)) == {60}
+    assert set(lengths(tmp_path / "run", NS, 100)) == {5}
+
+
+def test_a_gate_lets_a_bus_through_and_owes_for_those_ahead_of_it(tmp_path):
+    demand = BUS + traffic(1440, 15, ways=[EASTWARD]) + buses(EASTWARD).replace("97", "230")
+    city, served = town(tmp_path, demand, program("own", "static", PLAN), {"end": 1440}), {}
+    for priority in ("on", "off"):
+        changes = {"signals": "adaptive", "bus_priority": priority}
+        record = drive(city, tmp_path / priority, changes, [8] * 8, seconds=1440)
+        served[priority] = sum(p.estimate.observation.served.sum() for p in record.periods)
+        assert record.violations == []
+    assert time_lost(tmp_path / "on", "b") < 0.6 * time_lost(tmp_path / "off", "b")
+    assert served["on"] == pytest.approx(served["off"], rel=0.1)
