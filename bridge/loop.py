@@ -37,7 +37,7 @@ class Loop:
         self.sumo = sumo = self._connection.sumo
         try:
             self.clock = Clock(sumo, city)
-            self._ending = StopCondition(sumo, setup, self.clock)
+            self._ending = StopCondition(sumo, setup, self.clock, self._folder)
             with self._connection.faults(), interrupts.deferred():
                 self.sensors, self._tracker = (
                     Sensors(sumo, setup, layout),
@@ -49,7 +49,7 @@ class Loop:
         except BaseException:
             self._connection.close()
             raise
-        self.clock.actors += [self._ending, *self._drivers.values(), self._tracker]
+        self.clock.actors += [*self._drivers.values(), self._tracker]
         self.periods: list[Period] = []
         self.greens_s: dict[str, float] = {}
         self.ended_by = ""

@@ -21,11 +21,11 @@ def run_bare(
     try:
         sumo = connection.sumo
         clock = Clock(sumo, city)
-        ending = StopCondition(sumo, setup, clock)  # reads files, so not in SUMO's folder
+        ending = StopCondition(sumo, setup, clock, folder)
         with connection.faults():
             with interrupts.deferred():
                 tracker = VehicleTracker(sumo, city)
-            clock.actors += [ending, tracker]
+            clock.actors.append(tracker)
             ended_by = ""
             while not ended_by:
                 period_ms = 1000 * city.scenario.control.period_s

@@ -21,14 +21,19 @@ from networks.sumo_files.sumocfg import (
     begin_time,
     file_names,
     is_on,
+    option_files,
     read_options,
     refuse_unworkable,
     time_option,
 )
-from networks.sumo_files.vehicle_types import DEMAND_OPTIONS, read_vehicle_types
+from networks.sumo_files.vehicle_types import (
+    DEMAND_OPTIONS,
+    VehicleTypes,
+    declared_type,
+    read_vehicle_types,
+)
 from sumogate_base.errors import InputError
 from sumogate_base.text import open_binary
-from sumogate_base.xml_files import xml_elements
 
 
 @dataclass(frozen=True)
@@ -56,18 +61,15 @@ class City:
 
     def files(self, *options: str) -> list[Path]:
         """The files that these SUMO `options` name."""
-        folder = self.scenario.config_path.parent
-        return [folder / name for option in options for name in file_names(self.options, option)]
+        return option_files(self.options, self.scenario.config_path.parent, *options)
 
     @cached_property
-    def vehicle_classes(self) -> dict[str, str]:
-        """SUMO's class of each vehicle type."""
-        return read_vehicle_types(self.files(*DEMAND_OPTIONS)).classes
+    def vehicle_types(self) -> VehicleTypes:
+        return read_vehicle_types(self.files(*DEMAND_OPTIONS))
 
     def class_of(self, vehicle_type: str) -> str:
         """The class of a `vehicle_type` as SUMO's outputs name it."""
-        name = vehicle_type.partition("@")[0].removesuffix(".timetabled")
-        return self.vehicle_classes.get(name, "passenger")
+        return self.vehicle_types.classes.get(declared_type(vehicle_type), "passenger")
 
     @cached_property
     def _gate_plans(self) -> dict[str, Plan]:
@@ -155,13 +157,9 @@ class City:
         """What a calibration depends on. Demand, green bounds and control settings are free."""
         scenario = self.scenario
         files = self.files("net-file", "additional-files")
+        definitions = self.vehicle_types.definitions
         types = sorted(
-            json.dumps(
-                [[part.tag, part.attrib] for part in element.iter()], sort_keys=True
-            ).encode()
-            for path in self.files("route-files")
-            for element in xml_elements(path)
-            if element.tag in ("vType", "vTypeDistribution")
+            own.encode() for path in self.files("route-files") for own in definitions.get(path, ())
         )
         free = ("route-files", "begin", "end", "seed", "scale")
         behaviour = {name: value for name, value in self.options.items() if name not in free}

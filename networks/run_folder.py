@@ -6,9 +6,19 @@ from pathlib import Path
 from networks.city import City
 from networks.demand.calibrators import stop_calibrators
 from networks.demand.peak_trips import write_trips
-from networks.demand.scaling import keep_timetables
+from networks.demand.persons import expand_triggered_flows
+from networks.demand.scaling import scale_demand
 from networks.detectors.region_loops import Layout, write_detectors
-from networks.sumo_files.sumocfg import INPUT_OPTIONS, OVERRULED, Options, file_names, write_options
+from networks.sumo_files.sumocfg import (
+    INPUT_OPTIONS,
+    OVERRULED,
+    Options,
+    file_names,
+    option_files,
+    write_options,
+)
+from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
+from sumogate_base.digests import in_order
 from sumogate_base.errors import InputError
 from sumogate_base.xml_files import mentions
 
@@ -27,7 +37,7 @@ def input_files(city: City) -> list[Path]:
     base = city.scenario.config_path.parent
     named = {Path(name) for option in INPUT_OPTIONS for name in file_names(city.options, option)}
     others = {path.relative_to(base) for path in base.glob("inputs/*") if path.is_file()}
-    return sorted(named | others)
+    return in_order(named | others)
 
 
 def stage(
@@ -44,6 +54,7 @@ def stage(
         shutil.copyfile(scenario.config_path.parent / name, folder / name)
 
     stop_calibrators(options, folder, city.begin_s + duration_s)
+    expand_triggered_flows(option_files(options, folder, *DEMAND_OPTIONS))
 
     def append(option: str, name: str) -> None:
         options[option] = ",".join(filter(None, (options.get(option), name)))
@@ -59,8 +70,7 @@ def stage(
                 f"{scenario.config_path}: load-state holds flows, which SUMO ends at once under a "
                 "scale below 1. Save the state with that demand, or keep the scale at 1 or more."
             )
-        options["scale"] = repr(scale * float(options.get("scale", 1)))
-        keep_timetables(options, folder, scale)
+        scale_demand(options, folder, scale)
     options.setdefault("time-to-teleport", "300")
     options |= _SPEED_OPTIONS | {
         "seed": str(seed),

@@ -7,6 +7,7 @@ from typing import Any
 
 from controllers.settings import MODES, ControlSettings
 from sumogate_base.errors import InputError
+from sumogate_base.files import anchored
 from sumogate_base.settings import canonical, known_keys, parse, setting
 
 MAX_SEED = 2**31 - 1
@@ -92,6 +93,13 @@ class Scenario:
     @property
     def config_path(self) -> Path:
         return self.folder / self.simulation.config
+
+    @property
+    def rule_path(self) -> Path | None:
+        """Of the user's junction rule, if there is one: in this folder, or the working folder."""
+        name = self.control.rule_file
+        beside = self.folder / name
+        return anchored(beside if beside.is_file() else name) if name else None
 
     def with_settings(self, changes: Mapping[str, object]) -> "Scenario":
         """A copy with fields of [control] and [detectors] replaced, named with or without table."""

@@ -6,9 +6,12 @@ annotation may add `Limits`, which `checked` enforces, and a `Flag` for the comm
 
 import functools
 import inspect
+import os
 import re
+from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Annotated, Any, ParamSpec, TypeVar
 
@@ -18,6 +21,7 @@ from sumogate_base.files import Location
 from sumogate_base.settings import Limits, canonical
 
 MAX_SEEDS = 100_000
+_MOST_MARKS = 16  # separators on either side that one path may hold
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -75,6 +79,32 @@ def numbers(text: str) -> list[float]:
         return [float(part) for part in text.replace(",", " ").split()]
     except ValueError:
         raise InputError(f"{text!r}: give numbers with commas between them") from None
+
+
+def split_outside_paths(text: str, separator: str, folder: Path | None = None) -> list[str]:
+    """Split `text` at the pattern `separator`, but not within the path of a file that exists.
+
+    A path stands at the start, or after `=` or a comma. It may be relative to the working folder
+    or to a scenario's `folder`.
+    """
+    starts = [match.end() for match in re.finditer(r"(?:^|[=,])\s*", text)]
+    ends = [match.start() for match in re.finditer(r"[:@,]|$", text)]
+
+    def in_path(at: int) -> bool:
+        before, after = starts[: bisect(starts, at)], ends[bisect(ends, at) :]
+        # Unlike Path.is_file, this takes a text that is too long for a name.
+        return any(
+            os.path.isfile(base / text[start:end])  # noqa: PTH113
+            for start, end in product(before[-_MOST_MARKS:], after[:_MOST_MARKS])
+            for base in {Path(), folder or Path()}
+        )
+
+    parts, start = [], 0
+    for cut in re.finditer(separator, text):
+        if not in_path(cut.start()):
+            parts.append(text[start : cut.start()])
+            start = cut.end()
+    return [*parts, text[start:]]
 
 
 def assignment(text: str) -> tuple[str, str]:

@@ -3,7 +3,15 @@
 import hashlib
 import json
 from collections.abc import Iterable
-from pathlib import Path
+from pathlib import Path, PurePath
+from typing import TypeVar
+
+_Path = TypeVar("_Path", bound=PurePath)
+
+
+def in_order(paths: Iterable[_Path]) -> list[_Path]:
+    """The `paths` sorted as on Linux. On Windows, `sorted` would ignore their letter case."""
+    return sorted(paths, key=lambda path: path.parts)
 
 
 def digest_files(paths: Iterable[Path]) -> str:

@@ -17,6 +17,19 @@ Location: TypeAlias = str | os.PathLike[str]
 _FORMULA = re.compile(r"^(?=[-=+@\t\r])|[;\t\r\n](?= *[-=+@](?![\w +*/.-]*\Z))")
 
 
+def anchored(location: Location) -> Path:
+    """The absolute path of a user's `location`, which no later change of folder can move."""
+    path = Path(location).absolute()
+    # A link may lead anywhere, so only the system knows what `..` after it means.
+    last = max((at + 1 for at, part in enumerate(path.parts) if part == ".."), default=0)
+    return Path(Path(*path.parts[:last]).resolve(), *path.parts[last:]) if last else path
+
+
+def shown(path: Path) -> Path:
+    """An absolute `path` as a user would type it: from the working folder, if it lies there."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
 def clear(folder: Path, names: Iterable[str]) -> None:
     """Make the folder, without these entries. Whatever else it holds stays."""
     folder.mkdir(parents=True, exist_ok=True)

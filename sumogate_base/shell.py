@@ -12,7 +12,12 @@ def printable(text: str) -> str:
 
 def command_line(*words: object) -> str:
     """`sumogate` with these `words`, quoted for this system's shell."""
-    return " ".join(["sumogate", *(_quoted(str(word)) for word in words)])
+    return " ".join(["sumogate", *(_quoted(_spelt(word)) for word in words)])
+
+
+def _spelt(word: object) -> str:
+    """A path that starts with a dash would be read as an option."""
+    return f"./{word}" if isinstance(word, os.PathLike) and str(word)[0] == "-" else str(word)
 
 
 def _quoted(word: str) -> str:

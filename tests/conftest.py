@@ -1,17 +1,20 @@
 import os
 import shutil
+import signal
 import subprocess
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each run's process compiles the source anew
 
 import pytest
-from helpers import TINY
+from helpers import ROOT, TINY
 from hypothesis import Phase, settings
 
 import sumogate
 from sumogate.cli import main
 
+# A shell's background job ignores Ctrl-C, and so would the commands that tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 settings.register_profile(
     "quick",
     max_examples=40,
@@ -43,6 +46,13 @@ def tiny(tmp_path_factory):
 def scenario(tiny, tmp_path):
     """A copy to change, at an awkward path."""
     return shutil.copytree(tiny, tmp_path / "my city é")
+
+
+@pytest.fixture
+def stored_scenario(tmp_path):
+    """A copy of the calibrated grid that the first release stored. It takes no SUMO to make."""
+    (folder,) = ROOT.glob("tests/stored/format-1/comparison/inputs/*")
+    return shutil.copytree(folder, tmp_path / "stored city")
 
 
 @pytest.fixture

@@ -23,6 +23,7 @@ class Trip:
     vehicle_type: str
     taxi: bool
     edges_behind: int | None  # at the begin, if it comes from a saved state
+    last_share: float  # of its last edge that it had driven, if the run ended there
 
 
 class _Stop(NamedTuple):
@@ -111,7 +112,7 @@ class TimeByPlace:
         for edge, following, exit_s in zip(edges, [*edges[1:], ""], [*exits, -1.0], strict=False):
             last = not following or exit_s < 0 or exit_s >= finish_s
             left_s = finish_s if last else max(entered_s, exit_s)
-            free_s += self.free_s.get(edge, 0.0)
+            free_s += self.free_s.get(edge, 0.0) * (trip.last_share if last else 1.0)
             if left_s - on_edge_s > _LONG_WAIT_S and not stops:
                 for link in self.turns.get((edge, following), ()):
                     self.waits[link].append((on_edge_s, left_s))
@@ -175,5 +176,5 @@ def _own_lanes(city: City) -> dict[str, set[str]]:
         for lane in edge.lanes:
             for vehicle_class in lane.reserved_for:
                 by_class[vehicle_class].add(edge.id)
-    classes = city.vehicle_classes if by_class else {}
+    classes = city.vehicle_types.classes if by_class else {}
     return {name: by_class[own] for name, own in classes.items() if own in by_class}

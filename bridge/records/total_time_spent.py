@@ -15,9 +15,11 @@ from bridge.records.edge_counts import Streets
 from bridge.records.road_users import DISCARDED, RoadUsers
 from bridge.records.time_by_place import ELSEWHERE, FIRST_GATE, TimeByPlace, Trip
 from bridge.records.vehicle_tracker import VehicleTracker
+from bridge.sumo.drain import WITHDRAWN
 from networks.city import City
 from networks.demand.turn_flows import Turns
 from networks.sumo_files.sumocfg import is_on
+from networks.sumo_files.vehicle_types import declared_type
 from sumogate_base.errors import RunError
 from sumogate_base.units import Array
 from sumogate_base.xml_files import mentions, xml_elements
@@ -83,11 +85,16 @@ def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTrac
         if trip.tag != "tripinfo":
             if trip.tag == "personinfo":
                 places.users.person(trip)
-            walks = [float(walk.get("timeLoss", 0)) for walk in trip.iter("walk")]
-            walk_delays += [sum(max(0.0, lost) for lost in walks)] if walks else []
+            # SUMO writes no loss for a walk that has not ended.
+            ended = [w for w in trip.iter("walk") if float(w.get("arrival", -1)) >= 0]
+            losses = [max(0.0, float(walk.get("timeLoss", 0))) for walk in ended]
+            walk_delays += [sum(losses)] if losses else []
             continue
         name, departed_s = trip.attrib["id"], float(trip.attrib["depart"])
         discarded.discard(name)
+        if trip.get("vaporized") == WITHDRAWN:
+            departed += 1
+            continue
         # A saved state brings waits from before the begin.
         longest_s = max(0.0, (departed_s if departed_s >= 0 else end_s) - city.begin_s)
         waited_s = min(float(trip.attrib["departDelay"]), longest_s)
@@ -121,9 +128,10 @@ def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTrac
             departed_s,
             round(min(end_s, departed_s + float(trip.attrib["duration"])), 3),
             waited_s,
-            trip.attrib["vType"].partition("@")[0],
+            declared_type(trip.attrib["vType"]),
             trip.find("taxi") is not None,
             tracker.under_way.get(name),
+            tracker.share_driven.get(name, 1.0),
         )
         if (route := next(routes, None)) is not None:
             early[route.attrib["id"]] = route

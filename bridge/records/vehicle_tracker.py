@@ -20,6 +20,7 @@ class VehicleTracker:
         self.wake_ms: float = 0 if self.patience_s >= 0 else math.inf
         self.ever_pending: set[str] = set()
         self.outside: dict[str, str] = {}  # at the end: who waits to be inserted, on which edge
+        self.share_driven: dict[str, float] = {}  # at the end, of the gate's edge that each is on
         self.idle: set[str] = set()
         self.pending: set[str] | None = None  # at the end, if SUMO could still be asked
         self.teleports = self.inserted = 0
@@ -44,6 +45,10 @@ class VehicleTracker:
         self.count()
         self.idle = idle_taxis(self._sumo)
         self.pending = set(self._sumo.simulation.getPendingVehicles())
+        for edge in (edge for gate in self._city.scenario.gates for edge in gate.edges):
+            length = self._city.network.edges[edge].length
+            for name in self._sumo.edge.getLastStepVehicleIDs(edge):
+                self.share_driven[name] = min(1, self._sumo.vehicle.getLanePosition(name) / length)
         vehicle, left = self._sumo.vehicle, set(self.pending)
         while left:  # a call for each edge that has a backlog, and not for each vehicle
             name = left.pop()

@@ -3,8 +3,13 @@
 The libsumo wheel simulates more slowly than the `sumo` program, and its calls cost next to nothing.
 """
 
+import warnings
+
 from bridge.run_setup import RunSetup
+from networks.city import City
 from networks.detectors.region_loops import Layout
+from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
+from sumogate_base.xml_files import mentions
 
 # Measured by benchmarks/side_by_side.py. Only their ratio matters.
 _TRACI_CALL_US = 50.0
@@ -15,11 +20,29 @@ _CALLS_A_STEP = 8  # to follow any other program, whose whole logic comes back e
 _USUAL_LOAD = 0.25  # vehicles on the road, as a share of those that jam the region
 
 
+def _writes_to_working_folder(city: City) -> bool:
+    """An SSM device without a file opens one of its own there, whenever its vehicle is built."""
+    return "device.ssm.file" not in city.options and (
+        bool({"device.ssm.probability", "device.ssm.explicit"} & city.options.keys())
+        or any(
+            mentions(path, rb"has\.ssm\.device|device\.ssm\.probability")
+            for path in city.files(*DEMAND_OPTIONS)
+        )
+    )
+
+
 def choose_backend(setup: RunSetup, layout: Layout) -> str:
     """The backend that `setup` names, or the faster one for it and the detectors of `layout`."""
+    city = setup.city
+    if setup.backend != "traci" and _writes_to_working_folder(city):
+        warnings.warn(
+            "SSM devices write to the working folder, so TraCI runs instead of libsumo, with the "
+            "same results. To allow libsumo, set device.ssm.file in the SUMO configuration.",
+            stacklevel=2,
+        )
+        return "traci"
     if setup.backend != "auto":
         return setup.backend
-    city = setup.city
     if city.adapted:
         return "libsumo"  # dozens of calls in every step
     loops = len(layout.loops) + len(layout.counters)

@@ -5,12 +5,14 @@ import io
 import os
 import subprocess
 import sys
+import threading
 import time
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from bridge.sumo.absolute_paths import AbsolutePaths
 from networks.sumo_files.binaries import environment, explain, program
 from sumogate_base import interrupts
 from sumogate_base.errors import InputError, RunError
@@ -45,29 +47,49 @@ def _libsumo() -> Sumo | None:
 
 
 class Connection:
-    """SUMO starts in `folder`, so arguments need no path, where a comma would trip it."""
+    """A running SUMO. The files in its `arguments` are named relative to the absolute `folder`.
 
+    libsumo holds one simulation a process, so a second one at the same time uses TraCI.
+    """
+
+    _libsumo_lock = threading.RLock()
     _libsumo_spoilt = False  # after a failed start it keeps writing to that run's files
 
     def __init__(self, arguments: list[str], folder: Path, backend: str, gui: bool) -> None:
         self._folder, self._gui = folder, gui
         self._process: subprocess.Popen[bytes] | None = None
+        self._paths: AbsolutePaths | None = None  # of libsumo
         self.is_open = False
         # Warnings still reach the error log; this only keeps them off the console.
         arguments = [*arguments, "--no-warnings", "--message-log", LOG, "--error-log", LOG]
-        library = None if gui or backend == "traci" or self._libsumo_spoilt else _libsumo()
-        # A second start would silently replace the simulation that libsumo already holds.
-        self.backend = "libsumo" if library and not library.simulation.isLoaded() else "traci"
         with self.faults():
-            if library and self.backend == "libsumo":
-                self.sumo: Sumo = library
-                self.is_open = True
-                Connection._libsumo_spoilt = True
-                library.start(["sumo", *arguments])
-                Connection._libsumo_spoilt = False
-            else:
+            if backend == "libsumo" and not gui:
+                with self._libsumo_lock:
+                    self._load(arguments)
+            if not self.is_open:
                 self._launch(arguments)
+            self.backend = "libsumo" if self._paths else "traci"
             self.version = str(self.sumo.getVersion()[1])
+
+    def _load(self, arguments: list[str]) -> None:
+        library = None if self._libsumo_spoilt else _libsumo()
+        # A second start would silently replace the simulation that libsumo already holds.
+        if library is None or library.simulation.isLoaded():
+            return
+        try:
+            self._paths = AbsolutePaths(self._folder)
+        except OSError:
+            warnings.warn(
+                f"libsumo would misread the path {self._folder}, so TraCI runs instead, with the "
+                "same results. For libsumo, choose a path of plain letters and digits.",
+                stacklevel=2,
+            )
+            return
+        with self._paths.arguments(arguments) as absolute:
+            self.sumo: Sumo = library
+            self.is_open = Connection._libsumo_spoilt = True
+            library.start(["sumo", *absolute])
+            Connection._libsumo_spoilt = False
 
     def _launch(self, arguments: list[str]) -> None:
         import traci
@@ -106,9 +128,7 @@ class Connection:
     def faults(self) -> Iterator[None]:
         """Talk to SUMO in here. Whatever it raises becomes a RunError in its own words."""
         try:
-            # SUMO opens some outputs only on the way, wherever the process then stands.
-            with contextlib.chdir(self._folder):
-                yield
+            yield
         except BaseException as error:
             from_sumo = "TraCI" in type(error).__name__ or isinstance(error, ConnectionError)
             if from_sumo or not self.is_open:
@@ -119,6 +139,7 @@ class Connection:
             if self._gui and not complaint:
                 raise WindowClosedError("The window was closed.") from None
             cause = complaint or " ".join(str(error).split())
+            cause = self._paths.shortened(cause) if self._paths else cause
             raise RunError(f"SUMO failed: {cause} (see {self._folder / LOG})") from None
 
     def _complaint(self, otherwise: str) -> str:
@@ -135,8 +156,11 @@ class Connection:
         connected, self.is_open = self.is_open, False
         if connected:
             # A SUMO that has failed cannot be closed in order, and need not be.
-            with contextlib.suppress(Exception):
+            lock = self._libsumo_lock if self._paths else contextlib.nullcontext()
+            with lock, contextlib.suppress(Exception):
                 self.sumo.close()
+        if self._paths:
+            self._paths.close()
         if self._process is not None:
             try:
                 self._process.wait(60 if connected else 0)

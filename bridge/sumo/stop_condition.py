@@ -1,12 +1,14 @@
 """When a run is over: with its last trip, at its time limit, or after the network has drained."""
 
 import math
+from pathlib import Path
 
 from bridge.run_setup import RunSetup
 from bridge.sumo.clock import Clock
 from bridge.sumo.connection import Sumo
+from bridge.sumo.drain import Drain
 from networks.demand.calibrators import calibrators_end
-from networks.demand.persons import called_by_travellers
+from networks.demand.persons import has_travellers
 from networks.signals.plans import milliseconds
 from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
 
@@ -27,28 +29,19 @@ def idle_taxis(sumo: Sumo) -> set[str]:
 
 
 class StopCondition:
-    """An actor of the clock, which stops the demand of a drained run at the time limit."""
+    """Decides when the run in `folder` is over. It also sets a drained run's `Drain` going."""
 
-    def __init__(self, sumo: Sumo, setup: RunSetup, clock: Clock) -> None:
+    def __init__(self, sumo: Sumo, setup: RunSetup, clock: Clock, folder: Path) -> None:
         self._sumo, self._clock, city = sumo, clock, setup.city
         self._limit_ms = clock.on_step(clock.begin_ms + milliseconds(setup.duration_s))
-        self.wake_ms: float = self._limit_ms if setup.drain else math.inf
         self.latest_ms: float = math.inf if setup.drain else self._limit_ms
         # Without an end, SUMO itself does not wait for calibrators.
-        folder, ends = city.scenario.config_path.parent, city.options.get("end", "-")[0] != "-"
-        self._demand_until_s = calibrators_end(city.options, folder) if ends else -math.inf
-        self._called = called_by_travellers(city.files(*DEMAND_OPTIONS) if setup.drain else ())
+        inputs, ends = city.scenario.config_path.parent, city.options.get("end", "-")[0] != "-"
+        self._demand_until_s = calibrators_end(city.options, inputs) if ends else -math.inf
+        travellers = setup.drain and has_travellers(city.files(*DEMAND_OPTIONS))
+        self._drain = Drain(sumo, folder, self._limit_ms if setup.drain else math.inf, travellers)
+        clock.actors.append(self._drain)
         self._arrived, self._places = (-1, 0), (dict[str, float](), 0)  # and since when
-
-    def act(self, now_ms: int) -> None:
-        sumo = self._sumo
-        sumo.simulation.setScale(0)
-        due = {*sumo.vehicle.getIDList(), *sumo.simulation.getPendingVehicles()}
-        for name in sorted(set(sumo.vehicle.getLoadedIDList()) - due):
-            # Others are being teleported, or wait for a driver, without whom SUMO would crash.
-            if sumo.vehicle.getDeparture(name) < 0 and name not in self._called:
-                sumo.vehicle.remove(name)
-        self.wake_ms = math.inf
 
     def reason(self) -> str:
         """Why the run is over, or nothing if it is not. Ask at the end of each period."""
@@ -56,9 +49,13 @@ class StopCondition:
         idle = idle_taxis(sumo)
         if now_ms >= self._limit_ms:
             empty = not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle)
-            if empty and (now_ms >= self.latest_ms or not self._walkers()):
+            if now_ms >= self.latest_ms:
+                return EMPTY if empty else TIME_LIMIT
+            settled = empty and not self._walkers()
+            if settled and not (idle and self._fares()):
                 return EMPTY
-            return TIME_LIMIT if now_ms >= self.latest_ms else STANDSTILL * self._stands(idle)
+            # A fare that no taxi takes in all that time is stranded, and no sign of a jam.
+            return (EMPTY if settled else STANDSTILL) * self._stands(idle)
         # SUMO expects nothing more of a taxi that stands, but it does of one that circles.
         circling = sum(not sumo.vehicle.isStopped(name) for name in idle)
         expected = sumo.simulation.getMinExpectedNumber() > circling
@@ -68,18 +65,24 @@ class StopCondition:
         person = self._sumo.person
         return [name for name in person.getIDList() if person.getStage(name).type == _WALKING]
 
+    def _fares(self) -> bool:
+        """Whether somebody waits for a taxi. SUMO dispatches only now and then."""
+        person = self._sumo.person
+        return any(person.getStage(name).line.startswith("taxi") for name in person.getIDList())
+
     def _running(self) -> int:
         return statistic(self._sumo, "vehicles.running")
 
     def _stands(self, idle: set[str]) -> bool:
         sumo, now_ms = self._sumo, self._clock.now_ms
+        awaited = self._drain.release(idle)
         arrived = statistic(sumo, "vehicles.inserted") - self._running()
         if arrived != self._arrived[0]:
             self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
             return False
         busy = set(sumo.vehicle.getIDList()) - idle
         planned = (sumo.vehicle.getStopState(name) & _STOP_BITS == _STOPPED for name in busy)
-        if now_ms < self._limit_ms + 1000 * _LONGEST_STOP_S and any(planned):
+        if now_ms < self._limit_ms + 1000 * _LONGEST_STOP_S and (awaited or any(planned)):
             self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
         places = {name: round(sumo.vehicle.getDistance(name)) * 1.0 for name in busy}
         places |= {f"walker {name}": sumo.person.getLanePosition(name) for name in self._walkers()}

@@ -1,97 +1,76 @@
-"""Persons and containers, as far as they bring vehicles onto the road."""
+"""Persons and containers in a user's demand files. Together they are called travellers here."""
 
 import math
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from networks.sumo_files.sumocfg import Options, file_names, seconds
-from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
+from networks.sumo_files.sumocfg import seconds
 from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
 
-_TRAVELLERS = rb"<(?:person|container)"
-_RATES = ("perHour", "personsPerHour", "containersPerHour", "period", "probability")
-_DAY_S = 86400.0  # a flow without an end lasts this long
+TRAVELLERS = ("person", "personFlow", "container", "containerFlow")
+TRIGGERED = ("triggered", "containerTriggered")
+_OF_FLOWS = ("begin", "end", "number", "period", "perHour", "vehsPerHour", "probability")
 
 
-class Called:
-    """The IDs of vehicles that wait for a traveller, and of travellers who may bring their own."""
-
-    def __init__(self, names: set[str]) -> None:
-        self._names = names
-
-    def __bool__(self) -> bool:
-        return bool(self._names)
-
-    def __contains__(self, vehicle: str) -> bool:
-        # SUMO names a flow's members ID.0, and a traveller's vehicles ID_0 or ID_b0.
-        owners = (vehicle, vehicle.rpartition("_")[0])
-        return any(o in self._names or o.rpartition(".")[0] in self._names for o in owners)
+def has_travellers(files: Iterable[Path]) -> bool:
+    """Whether these demand `files` hold persons or containers, or vehicles that wait for any."""
+    return any(mentions(path, rb"<person|<container|riggered") for path in files)
 
 
-def called_by_travellers(files: Iterable[Path]) -> Called:
-    """Of the demand in these `files`."""
-    elements = (
-        e for path in files if mentions(path, rb"riggered|<personTrip") for e in xml_elements(path)
-    )
-    return Called(
-        {
-            element.get("id", "")
-            for element in elements
-            if element.get("depart", element.get("begin", "")).endswith("riggered")
-            or element.find("personTrip") is not None
-        }
-    )
+def departure(element: ET.Element) -> str:
+    """Of a vehicle, a traveller or a flow of either: a time, or a word such as `triggered`."""
+    return element.get("depart") or element.get("begin", "")
 
 
-def _time_s(element: ET.Element, key: str, otherwise: float) -> float:
-    try:
-        return seconds(element.attrib[key])
-    except (KeyError, ValueError):
-        return otherwise
+def named_vehicles(traveller: ET.Element) -> list[str]:
+    """The IDs and lines of the vehicles in which a `traveller` may ride, in the plan's order."""
+    return [name for stage in traveller for name in stage.get("lines", "").split()]
 
 
-def _clip_flow(flow: ET.Element, begin_s: float, end_s: float) -> None:
-    own_end_s, number = _time_s(flow, "end", begin_s + _DAY_S), flow.get("number")
-    rate = next((key for key in _RATES if key in flow.attrib), None)
-    if number and rate is None:
-        flow.set("period", repr((own_end_s - begin_s) / max(1, int(number))))
-    elif number and rate:
-        value = flow.attrib[rate].removeprefix("exp(").removesuffix(")")
-        by_chance = rate == "probability" or value != flow.attrib[rate]
-        gap_s = (
-            1 / float(value)
-            if by_chance
-            else seconds(value)
-            if rate == "period"
-            else 3600 / float(value)
-        )
-        own_end_s = begin_s + int(number) * gap_s
-    if own_end_s > end_s:
-        flow.attrib.pop("number", None)
-        flow.set("end", f"{end_s:.3f}")
-    elif number and rate is None:
-        del flow.attrib["period"]
+def expand_triggered_flows(files: Iterable[Path]) -> None:
+    """Write each flow of triggered vehicles in these `files` as single vehicles of the same IDs.
 
+    SUMO takes all the time that a flow's vehicle stood parked for a wait to be inserted.
+    """
 
-def stop_persons(options: Options, folder: Path, end_s: float) -> None:
-    """Edit the files of these SUMO `options` in `folder`, so that none sets out from `end_s`."""
-
-    def clipped(path: Path) -> Iterator[ET.Element]:
+    def expanded(path: Path) -> Iterator[ET.Element]:
         for element in xml_elements(path):
-            if element.tag in ("personFlow", "containerFlow"):
-                if (begin_s := _time_s(element, "begin", 0.0)) >= end_s:
-                    continue
-                _clip_flow(element, begin_s, end_s)
-            elif (
-                element.tag in ("person", "container")
-                and _time_s(element, "depart", -math.inf) >= end_s
-            ):
+            number = element.get("number", "")
+            if element.tag != "flow" or departure(element) not in TRIGGERED or not number.isdigit():
+                yield element
                 continue
-            yield element
+            routed = "route" in element.attrib or any(e.tag.startswith("route") for e in element)
+            shared = {key: value for key, value in element.items() if key not in _OF_FLOWS}
+            for index in range(int(number)):
+                own = {"id": f"{element.get('id')}.{index}", "depart": departure(element)}
+                vehicle = ET.Element("vehicle" if routed else "trip", shared | own)
+                vehicle.extend(element)
+                yield vehicle
 
-    for path in (
-        folder / name for option in DEMAND_OPTIONS for name in file_names(options, option)
-    ):
-        if mentions(path, _TRAVELLERS):
-            rewrite_xml(path, path, clipped(path))
+    for path in files:
+        if mentions(path, rb"""begin\s*=\s*["']\w+riggered"""):
+            rewrite_xml(path, path, expanded(path))
+
+
+def drop_late_passengers(files: Iterable[Path], last_s: float) -> None:
+    """Take out of these demand `files` those who would start in a vehicle due after `last_s`.
+
+    A drained run has no such vehicles, and SUMO fails on a triggered traveller without its vehicle.
+    """
+    late: set[str] = set()
+
+    def kept(path: Path) -> Iterator[ET.Element]:
+        time_s = -math.inf  # a triggered vehicle is loaded with the timed entry before it
+        for element in xml_elements(path):
+            time_s = seconds(departure(element), otherwise=time_s)
+            if element.tag in ("vehicle", "trip") and time_s > last_s:
+                late.add(element.get("id", ""))
+            aboard = element.tag in TRAVELLERS and departure(element) in TRIGGERED
+            if not (aboard and late.intersection(named_vehicles(element)[:1])):
+                yield element
+
+    files = list(files)
+    if any(mentions(path, rb"riggered") for path in files):
+        for path in files:
+            rewrite_xml(path, path, kept(path))

@@ -11,6 +11,7 @@ from pathlib import Path
 from networks.sumo_files.binaries import call
 from networks.sumo_files.sumocfg import (
     INPUT_OPTIONS,
+    NOT_A_FILE,
     OVERRULED,
     Options,
     file_names,
@@ -26,7 +27,6 @@ MAX_INCLUDE_DEPTH = 8
 _MAY_NAME_FILES = ("additional-files", "route-files", "net-file")
 _FILE_ATTRIBUTE = rb"""\s(?:file|dest|output|href|edgesFile)\s*=|key=["'](?:[\w.]+\.)?file["']"""
 _READS_FILE = ("variableSpeedSign", "rerouter", "calibrator")
-_NOT_A_FILE = ("nul", "/dev/null", "stdout", "stderr", "-")
 
 
 def standard_options(config: Path) -> tuple[Options, set[str]]:
@@ -63,7 +63,7 @@ def copy_config(config: Path, folder: Path) -> tuple[Options, dict[str, Path]]:
         warnings.warn(
             "random is switched off: a run's --seed decides its randomness.", stacklevel=2
         )
-    copier = _Copier(folder / INPUTS)
+    copier = _Copier(folder / INPUTS, config)
     options = {}
     for name, value in original.items():
         if name in INPUT_OPTIONS:
@@ -90,12 +90,12 @@ def _plain(name: str) -> str:
 
 def _output_name(name: str) -> str:
     """No folder and no host:port, and no clash with an input or with sumogate's own outputs."""
-    return name if name.lower() in _NOT_A_FILE else "own-" + _plain(re.split(r"[/\\]", name)[-1])
+    return name if name.lower() in NOT_A_FILE else "own-" + _plain(re.split(r"[/\\]", name)[-1])
 
 
 class _Copier:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, config: Path) -> None:
+        self._folder, self._config = folder, config
         self.names: dict[Path, str] = {}
         folder.mkdir(parents=True)
 
@@ -142,9 +142,12 @@ class _Copier:
 
     def _redirect(self, element: ET.Element, source: Path) -> None:
         for key, value in element.attrib.items():
-            reads = key in ("edgesFile", "href") or (key == "file" and element.tag in _READS_FILE)
+            reads = key == "href" or (key == "file" and element.tag in _READS_FILE)
             parameter = key == "value" and element.get("key", "").rpartition(".")[2] == "file"
-            if reads:
+            if key == "edgesFile":  # SUMO seeks it in its working folder, as a rule the config's
+                beside = self._config if (self._config.parent / value).is_file() else source
+                element.set(key, f"{INPUTS}/{self.copy(_locate(value, beside, element.tag), key)}")
+            elif reads:
                 element.set(key, self.copy(_locate(value, source, element.tag), key))
             elif key in ("file", "dest", "output") or parameter:
                 element.set(key, _output_name(value))

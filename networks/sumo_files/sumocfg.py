@@ -34,6 +34,7 @@ OVERRULED = re.compile(
     r"|save-(configuration|template|schema).*|configuration-file|selection-file|edgedata-files"
     r"|alternative-net-file|print-options|help|version"
 )
+NOT_A_FILE = ("nul", "/dev/null", "stdout", "stderr", "-")
 _TRUE = ("true", "1", "yes", "on", "x", "t")
 
 
@@ -57,20 +58,28 @@ def file_names(options: Options, name: str) -> list[str]:
     return [unquote(part.strip()) for part in options.get(name, "").split(",") if part.strip()]
 
 
-def seconds(text: str) -> float:
-    """A SUMO time: seconds, or [days:]hours:minutes:seconds."""
-    if ":" not in text:
-        return float(text)
-    parts = reversed(text.split(":"))
-    return sum(float(part) * unit for part, unit in zip(parts, (1, 60, 3600, 86400), strict=False))
+def option_files(options: Options, folder: Path, *names: str) -> list[Path]:
+    """The files in `folder` that the `options` with these `names` list."""
+    return [folder / file for name in names for file in file_names(options, name)]
+
+
+def seconds(text: str, otherwise: float | None = None) -> float:
+    """A SUMO time: seconds, or [days:]hours:minutes:seconds.
+
+    Any other `text`, such as `triggered`, gives `otherwise`. Without that it raises ValueError.
+    """
+    try:
+        parts = [float(part) for part in reversed(text.split(":"))]
+    except ValueError:
+        if otherwise is None:
+            raise
+        return otherwise
+    return sum(part * unit for part, unit in zip(parts, (1, 60, 3600, 86400), strict=False))
 
 
 def time_option(options: Options, name: str, default: float, path: Path) -> float:
     """The option `name` of the configuration at `path` in seconds, or `default` if it is unset."""
-    try:
-        time_s = seconds(options[name]) if name in options else default
-    except ValueError:
-        time_s = math.nan
+    time_s = seconds(options[name], math.nan) if name in options else default
     if not math.isfinite(time_s):
         raise InputError(f"{path}: {name} is {options[name]!r}, which is no time. Give seconds.")
     return time_s

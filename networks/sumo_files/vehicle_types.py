@@ -1,5 +1,6 @@
 """The vehicle types of a user's files."""
 
+import json
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -14,7 +15,21 @@ BUILT_IN = {
     "DEFAULT_BIKETYPE": "bicycle",
     "DEFAULT_TAXITYPE": "taxi",
     "DEFAULT_RAILTYPE": "rail",
+    "DEFAULT_PEDTYPE": "pedestrian",
+    "DEFAULT_CONTAINERTYPE": "container",
 }
+UNSCALED = ".unscaled"  # ends the name of a type's copy that --scale spares
+
+
+def type_of(entry: ET.Element) -> str:
+    """Of a vehicle, a person, a container or a flow of any of them."""
+    defaults = {"person": "DEFAULT_PEDTYPE", "container": "DEFAULT_CONTAINERTYPE"}
+    return entry.get("type") or defaults.get(entry.tag.removesuffix("Flow"), DEFAULT_TYPE)
+
+
+def declared_type(name: str) -> str:
+    """The user's type behind a `name` in SUMO's outputs, which may be that of a copy."""
+    return name.partition("@")[0].removesuffix(UNSCALED)
 
 
 @dataclass
@@ -22,6 +37,8 @@ class VehicleTypes:
     classes: dict[str, str] = field(default_factory=BUILT_IN.copy)  # by type
     mixtures: dict[str, dict[str, str]] = field(default_factory=dict)  # member: its probability
     defined: set[str] = field(default_factory=set)
+    # By file, each definition as a text that is the same however the XML is laid out.
+    definitions: dict[Path, list[str]] = field(default_factory=dict)
     _probabilities: dict[str, str] = field(default_factory=dict)
 
     def add(self, element: ET.Element) -> None:
@@ -49,4 +66,7 @@ def read_vehicle_types(files: Iterable[Path]) -> VehicleTypes:
     for path in files:
         for element in xml_elements(path) if mentions(path, rb"<vType") else ():
             types.add(element)
+            if element.tag in ("vType", "vTypeDistribution"):
+                parts = [[part.tag, part.attrib] for part in element.iter()]
+                types.definitions.setdefault(path, []).append(json.dumps(parts, sort_keys=True))
     return types

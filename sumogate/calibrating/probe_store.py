@@ -12,8 +12,8 @@ from networks.city import City
 from networks.run_folder import input_files
 from sumogate.calibrating.probes import Probe
 from sumogate.runs.code_digest import code_digest
-from sumogate.runs.plugins import rule_file, source_files
 from sumogate_base.digests import digest_files, digest_of
+from sumogate_base.python_files import source_files
 
 FOLDER = "calibration-runs"
 
@@ -23,7 +23,7 @@ class ProbeStore:
         scenario, self._folder = city.scenario, city.scenario.folder / FOLDER
         self._mode = scenario.control.mode
         inputs = [scenario.config_path.parent / name for name in input_files(city)]
-        inputs += source_files(file) if (file := rule_file(scenario)) else []
+        inputs += source_files(file) if (file := scenario.rule_path) else []
         self._facts = [
             code_digest(),
             asdict(scenario.control),

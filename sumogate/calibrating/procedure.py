@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import time
 import warnings
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from sumogate.calibrating.probe_store import ProbeStore
 from sumogate.calibrating.probes import Probe, run_probe
 from sumogate.runs.cautions import warn_of_unadapted
 from sumogate.runs.plugins import rule_factory
-from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration, rule_marks
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.files import unused, write_json
 from sumogate_base.processes import job_count, run_jobs
@@ -58,7 +59,7 @@ def calibrate_city(
 
     rule_factory(city.scenario)
     warn_of_unadapted(city)
-    store = ProbeStore(city)
+    store, started = ProbeStore(city), time.time()
 
     def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
         done = {probe: run for probe in probes if (run := store.load(probe))}
@@ -86,7 +87,7 @@ def calibrate_city(
         if any(map(_overloaded, loads)):
             break
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
-    calibration = fit_calibration(runs, _geometry(city), city.scenario.control)
+    calibration = fit_calibration(runs, _geometry(city, started), city.scenario.control)
     if path.exists() and not force:
         kept = path.replace(
             unused(path.with_stem(path.stem.replace("calibration", "calibration-outdated")))
@@ -130,7 +131,7 @@ def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[
     ]
 
 
-def _geometry(city: City) -> Geometry:
+def _geometry(city: City, started: float) -> Geometry:
     layout, gates = place_detectors(city), city.scenario.gates
     return Geometry(
         loop_lengths=loop_lengths(layout),
@@ -140,7 +141,7 @@ def _geometry(city: City) -> Geometry:
             gate.id: len({link.lane.id for link in city.gate_links(gate)}) for gate in gates
         },
         gate_storage=np.array([gate.storage_veh for gate in gates]),
-        fingerprint=city.fingerprint(),
+        fingerprint=city.fingerprint() | rule_marks(city.scenario, unchanged_since=started),
     )
 
 

@@ -2,7 +2,6 @@
 
 import io
 import logging
-import os
 import tempfile
 import zipfile
 from collections.abc import Generator, Sequence
@@ -12,10 +11,10 @@ from typing import TYPE_CHECKING, Any, cast
 from sumogate.experiments.execution import execute, relocated
 from sumogate.experiments.tasks import Task
 from sumogate.runs.code_digest import code_digest
-from sumogate.runs.plugins import data_files, source_files
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.processes import run_in_child
 from sumogate_base.progress import Progress
+from sumogate_base.python_files import files_beside
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -56,12 +55,7 @@ def _pack_folder(folder: Path) -> bytes:
 def _pack_controller(file: Path | None) -> bytes:
     if file is None:
         return _pack({})
-    home = Path(os.path.normpath(file.parent))
-    data = [path for path in data_files(file) if path.is_relative_to(home)]
-    return _pack(
-        {path.relative_to(file.parent).as_posix(): path for path in source_files(file)}
-        | {path.relative_to(home).as_posix(): path for path in data}
-    )
+    return _pack({path.relative_to(file.parent).as_posix(): path for path in files_beside(file)})
 
 
 def _unpack(data: bytes, folder: Path) -> None:

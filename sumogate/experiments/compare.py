@@ -18,17 +18,21 @@ from sumogate.options import (
     checked,
     numbers,
     seed_list,
+    split_outside_paths,
     with_signals,
 )
 from sumogate.runs.run_options import Backend, Drain, Emissions, RunOptions, Settings, State
 from sumogate_base.errors import InputError, RunError
+from sumogate_base.files import anchored, shown
 
 if TYPE_CHECKING:
     from sumogate.experiments.comparison_tables import Comparison
 
 _MAX_LISTED = 12
-_NAMES = Flag("A,B,C", lambda text: [name for name in text.split(",") if name.strip()])
-_SWEEP = Flag("NAME=A,B", assignment, gather=lambda given: {k: v.split(",") for k, v in given})
+_NAMES = Flag("A,B,C")
+_SWEEP = Flag(
+    "NAME=A,B", assignment, gather=lambda given: {k: split_outside_paths(v, ",") for k, v in given}
+)
 
 
 @checked
@@ -89,14 +93,17 @@ def compare(
     from sumogate.experiments.dispatch import run_plan
     from sumogate.experiments.tasks import MAX_RUNS, make_plan
     from sumogate.runs.plugins import parse_choice
-    from sumogate.scenarios.loading import load_city
+    from sumogate.scenarios.loading import folder_of, load_city
 
-    names = controllers.split(",") if isinstance(controllers, str) else list(controllers)
+    folder, out = folder_of(scenario), anchored(out)  # a user's file may change the working folder
+    names = list(controllers)
+    if isinstance(controllers, str):
+        names = [name for name in split_outside_paths(controllers, ",", folder) if name.strip()]
     if not all(isinstance(name, str) for name in names):
         raise InputError(
             "compare runs in other processes, so give each controller as a name or FILE.py:Class."
         )
-    choices = list({choice.label: choice for choice in map(parse_choice, names)}.values())
+    choices = list({c.label: c for c in (parse_choice(name, folder) for name in names)}.values())
     lists = (seeds, scales, *(sweep or {}).values())
     if any(isinstance(values, str) or not isinstance(values, Iterable) for values in lists):
         raise InputError(
@@ -128,9 +135,8 @@ def tell_comparison(comparison: "Comparison") -> None:
         for first, *rest in rows:
             print("  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]))
         print(*answer(arms), sep="\n")
-    print(
-        *comparison_cautions(comparison), f"\nWrote {comparison.folder / 'report.html'}", sep="\n"
-    )
+    report = shown(comparison.folder / "report.html")
+    print(*comparison_cautions(comparison), f"\nWrote {report}", sep="\n")
     failed = comparison.runs[comparison.runs["status"] != "complete"]
     for run in failed.head(_MAX_LISTED).to_dict("records"):
         print(f"failed: {run['controller']}, seed {run['seed']}: {run['error']}", file=sys.stderr)

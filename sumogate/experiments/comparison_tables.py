@@ -10,7 +10,7 @@ from sumogate.experiments.run_store import INDEX, finished, read_index
 from sumogate.experiments.statistics import LATER_METRICS, METRICS, baseline_of, differences
 from sumogate.runs.result_files import RunResult
 from sumogate_base.errors import InputError
-from sumogate_base.files import Location, write_csv
+from sumogate_base.files import Location, anchored, write_csv
 
 _FIGURES = (
     *METRICS,
@@ -53,7 +53,7 @@ class Comparison:
     @classmethod
     def load(cls, folder: Location) -> "Comparison":
         """Open the comparison in `folder`. Raises `InputError` if it is missing or damaged."""
-        folder, runs, gates = Path(folder), [], []
+        folder, runs, gates = anchored(folder), [], []
         try:
             entries = read_index(folder)["runs"]
             swept = tuple(entries[0]["swept"])

@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from sumogate.experiments.tasks import Task
-from sumogate.runs.plugins import source_files
 from sumogate.runs.run import run
 from sumogate_base.digests import digest_files
 from sumogate_base.errors import RunError
+from sumogate_base.python_files import source_files
 
 
 def execute(task: Task, scenario: Path, out: Path, progress: Callable[[float], None]) -> None:

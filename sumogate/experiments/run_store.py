@@ -11,7 +11,7 @@ from sumogate.output_folder import check_free
 from sumogate.runs.result_files import GATE_TABLE, REGION_TABLE, RunResult
 from sumogate_base.digests import digest_files
 from sumogate_base.errors import InputError
-from sumogate_base.files import Location, read_json, unused, write_json
+from sumogate_base.files import Location, anchored, read_json, unused, write_json
 
 FORMAT = 1
 INDEX = "experiment.json"
@@ -35,7 +35,7 @@ def finished(folder: Path) -> bool:
 class Store:
     def __init__(self, out: Location, plan: Plan, growing: bool = False) -> None:
         """A `growing` plan is one round of several, whose tables replace each other."""
-        self.folder = Path(out).absolute()
+        self.folder = anchored(out)
         if not (self.folder / INDEX).exists():
             try:
                 check_free(out, COMPARISON_FILES, force=False)

@@ -13,12 +13,13 @@ from networks.city import City
 from networks.run_folder import input_files
 from networks.scenario import Scenario
 from sumogate.runs.code_digest import code_digest
-from sumogate.runs.plugins import Choice, data_files, rule_file, source_files
+from sumogate.runs.plugins import Choice
 from sumogate.runs.run_options import RunOptions
 from sumogate.runs.setup import optional_calibration, prepare
 from sumogate.scenarios.calibration_file import calibration_path, load_calibration
 from sumogate_base.digests import digest_files, digest_of
 from sumogate_base.errors import InputError
+from sumogate_base.python_files import data_files, files_beside, source_files
 from sumogate_base.settings import canonical
 
 MAX_RUNS = 100_000
@@ -119,11 +120,9 @@ def _variant_files(
     prepare(varied, replace(options, seed=None), calibration, not choice.uncontrolled)
     names = [scenario.control.demand_profile, calibration and calibration_path(varied).name]
     files = _inside(scenario, [Path(name) for name in names if isinstance(name, str)])
-    if (rule := rule_file(scenario)) is None:
+    if (rule := scenario.rule_path) is None:
         return files, {}
-    own = source_files(rule) + [
-        path for path in data_files(rule) if path.is_relative_to(rule.parent)
-    ]
+    own = files_beside(rule)
     folder = Path("rules", digest_files(own))
     files |= {folder / path.relative_to(rule.parent): path for path in own}
     return files, {"signals": f"{(folder / rule.name).as_posix()}:{scenario.control.mode}"}

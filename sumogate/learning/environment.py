@@ -114,6 +114,10 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
         self._actions = 1 if allocation else len(ones)
         self.action_space = gymnasium.spaces.Box(0, 1, (self._actions,))
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy of an environment on SUMO waits for `reset`. On the NFD, its episode goes on."""
+        return vars(self) | ({"_latest": None} if isinstance(self._plant, SumoPlant) else {})
+
     def _vector(self, observation: Observation) -> Vector:
         return np.array(self._observe(observation, self.model), dtype=np.float32)
 

@@ -21,6 +21,10 @@ class SumoPlant:
         self._setup = setup
         self._ending: weakref.finalize[..., SumoPlant] | None = None
 
+    def __reduce__(self) -> tuple[type, tuple[RunSetup]]:
+        """A running SUMO cannot be copied, so a copy has no episode."""
+        return SumoPlant, (self._setup,)
+
     def start(self, seed: int, random: np.random.Generator) -> Observation:
         self.close()
         folder, loops = Path(tempfile.mkdtemp(prefix="sumogate-")), list[Loop]()

@@ -18,7 +18,7 @@ from sumogate.runs.setup import prepare
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate.scenarios.loading import load_city
 from sumogate_base.errors import RunError
-from sumogate_base.files import Location
+from sumogate_base.files import Location, anchored
 
 
 class ClosedLoop:
@@ -73,6 +73,7 @@ class ClosedLoop:
         emissions: Emissions = False,
     ) -> None:
         options = RunOptions(seed, until, scale, state, backend, drain, emissions)
+        out = anchored(out)
         city = load_city(scenario, with_signals(settings, signals))
         setup = prepare(city, options, load_calibration(city), gated=True)
         assert setup.gating is not None

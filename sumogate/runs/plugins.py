@@ -1,16 +1,12 @@
 """Controllers as users name them: `pi`, `my_file.py:MyClass`, either with `@setting=value`."""
 
-import ast
 import contextlib
 import hashlib
 import inspect
-import os
-import re
 import sys
 import types
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 from typing import Any, cast
 
@@ -19,7 +15,9 @@ from controllers.perimeter.model import Controller, Model
 from controllers.perimeter.registry import NONE, check_name, make_controller
 from controllers.perimeter.safeguards import describe
 from networks.scenario import Scenario
+from sumogate.options import split_outside_paths
 from sumogate_base.errors import InputError, RunError
+from sumogate_base.files import anchored
 from sumogate_base.text import read_text
 
 Factory = Callable[[Model], Controller]
@@ -50,24 +48,26 @@ class Choice:
         return class_factory(_load_class(self.file, self.name))
 
 
-def parse_choice(text: str) -> Choice:
-    head = text.strip()
-    settings: dict[str, str] = {}
-    while match := re.fullmatch(r"(.+)@([\w.-]+)=([^@]*)", head):
-        head, settings = match[1], {match[2]: match[3], **settings}
+def parse_choice(text: str, folder: Path | None = None) -> Choice:
+    """The controller that `text` names, for the scenario in `folder`."""
+    head, *given = split_outside_paths(text.strip(), r"@(?=[\w.-]+=)", folder)
+    settings = {key: value for key, _, value in (own.partition("=") for own in given)}
     file, _, name = head.rpartition(":")
     if file.lower().endswith(".py"):
-        return Choice(head, name, Path(file).absolute(), settings)
+        return Choice(head, name, anchored(file), settings)
     name = check_name(head)
     return Choice(name, name, None, settings)
 
 
 def resolve_controller(
-    controller: str | Choice | Controller | type,
+    controller: str | Choice | Controller | type, folder: Path
 ) -> tuple[str, Factory | None, dict[str, str]]:
-    """The label of a `controller`, what makes it (nothing for `none`), and its own settings."""
+    """A `controller`'s label, what makes it (nothing for `none`), and its own settings.
+
+    `folder` is the scenario's.
+    """
     if isinstance(controller, str | Choice):
-        choice = parse_choice(controller) if isinstance(controller, str) else controller
+        choice = parse_choice(controller, folder) if isinstance(controller, str) else controller
         return choice.label, None if choice.uncontrolled else choice.factory(), choice.settings
     if isinstance(controller, type):
         return controller.__name__, class_factory(controller), {}
@@ -92,26 +92,26 @@ def class_factory(kind: Callable[..., Controller]) -> Factory:
     return create
 
 
-def rule_file(scenario: Scenario) -> Path | None:
-    """Of the user's junction rule, if the `scenario` names one: in its folder, or from here."""
-    name = scenario.control.rule_file
-    beside = scenario.folder / name
-    return (beside if beside.is_file() else Path(name)).absolute() if name else None
+class _RuleFactory:
+    """Makes a user's junction rule. A pickled copy reads the rule's file again."""
+
+    def __init__(self, file: Path, name: str) -> None:
+        self._source, self._kind = (file, name), _load_class(file, name, "keep(self, junction)")
+
+    def __reduce__(self) -> tuple[type, tuple[Path, str]]:
+        return _RuleFactory, self._source
+
+    def __call__(self) -> Rule:
+        try:
+            return cast(Rule, self._kind())
+        except Exception as error:
+            raise RunError(f"Creating rule {self._source[1]} raised {describe(error)}") from error
 
 
 def rule_factory(scenario: Scenario) -> Callable[[], Rule] | None:
     """What makes the user's junction rule, if the `scenario` names one."""
-    if (file := rule_file(scenario)) is None:
-        return None
-    kind = _load_class(file, scenario.control.mode, "keep(self, junction)")
-
-    def create() -> Rule:
-        try:
-            return cast(Rule, kind())
-        except Exception as error:
-            raise RunError(f"Creating rule {kind.__name__} raised {describe(error)}") from error
-
-    return create
+    file = scenario.rule_path
+    return _RuleFactory(file, scenario.control.mode) if file else None
 
 
 @contextlib.contextmanager
@@ -143,47 +143,3 @@ def _load_class(
     if not callable(getattr(kind, method.partition("(")[0], None)):
         raise InputError(f"{file}: {name} needs a method {method}. Add it.")
     return kind
-
-
-def source_files(file: Path) -> list[Path]:
-    """A controller's file, and the modules and packages beside it that it imports."""
-    found = [file]
-    for path in found:
-        with contextlib.suppress(SyntaxError):
-            for node in ast.walk(ast.parse(read_text(path))):
-                names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-                if isinstance(node, ast.ImportFrom) and node.module:
-                    names = [node.module]
-                for name in (name.partition(".")[0] for name in names):
-                    beside = [
-                        file.with_name(f"{name}.py"),
-                        *sorted(file.with_name(name).rglob("*.py")),
-                    ]
-                    found += [other for other in beside if other.is_file() and other not in found]
-    return found
-
-
-def data_files(file: Path) -> list[Path]:
-    """Files that a controller's code names, such as trained weights: beside it, or from here."""
-    found: dict[Path, None] = {}
-    for source in source_files(file):
-        with contextlib.suppress(SyntaxError):
-            for node in ast.walk(ast.parse(read_text(source))):
-                for name, folder in product(_spelt_names(node), (source.parent, Path.cwd())):
-                    with contextlib.suppress(OSError):  # a text too long for a name
-                        if (folder / name).is_file():
-                            found[Path(os.path.normpath(folder / name))] = None
-    return list(found)
-
-
-def _spelt_names(node: ast.AST) -> list[Path]:
-    """A text, or the texts of `folder / "a" / "b"` or of `join(folder, "a", "b")` as one path."""
-    parts: list[ast.AST] = list(node.args) if isinstance(node, ast.Call) else []
-    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
-        parts, node = [node.right, *parts], node.left
-    texts = [
-        part.value
-        for part in (node, *parts)
-        if isinstance(part, ast.Constant) and isinstance(part.value, str)
-    ]
-    return [Path(*texts)] if texts else []

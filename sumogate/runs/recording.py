@@ -14,14 +14,14 @@ from sumogate.runs.cautions import warn_of_violations
 from sumogate.runs.result_files import RUN_FILES, SUMMARY, SUMO_FOLDER, RunResult, store_run
 from sumogate_base import interrupts
 from sumogate_base.errors import InputError, RunError
-from sumogate_base.files import Location, clear
+from sumogate_base.files import Location, anchored, clear
 
 if TYPE_CHECKING:
     from bridge.gui.window import Window
 
 
 def check_film(record: Location | None, force: bool) -> Path | None:
-    film = Path(record).absolute() if record else None
+    film = anchored(record) if record else None
     if film and film.suffix.lower() != ".gif":
         raise InputError(f"--record {film}: only GIF is written. End the name with .gif.")
     if film and film.exists() and not force:

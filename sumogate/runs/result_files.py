@@ -17,7 +17,7 @@ from controllers.perimeter.restraint import LOCAL_JAM, NO_GAIN
 from networks.sumo_files.sumocfg import file_names
 from sumogate.runs.impacts import impact_figures
 from sumogate.version import __version__
-from sumogate_base.files import read_json, write_csv, write_json
+from sumogate_base.files import anchored, read_json, write_csv, write_json
 from sumogate_base.units import hours
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ class RunResult:
     @classmethod
     def load(cls, folder: str | Path) -> "RunResult":
         """Open the run in `folder`. Raises `InputError` if there is none."""
-        return cls(Path(folder), read_json(Path(folder, SUMMARY), FORMAT, "Run it again."))
+        return cls(anchored(folder), read_json(Path(folder, SUMMARY), FORMAT, "Run it again."))
 
     @property
     def region(self) -> "pd.DataFrame":
@@ -159,6 +159,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "tts_waiting_veh_h": hours(truth.waiting_s),
         "tts_elsewhere_veh_h": float(hours(truth.zone_s[ELSEWHERE])),
     }
+    trips = sum(own.trips for own in truth.users.classes.values())
     events = [period.event for period in record.periods]
     return {
         "tts_veh_h": math.fsum(parts.values()),
@@ -181,8 +182,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "bus_delay_s": truth.bus_delay_s,
         "walk_delay_s": truth.walk_delay_s,
         "throughput_veh_h": truth.completed / max(hours(record.simulated_s), 1e-9),
-        "delay_per_trip_s": truth.lost_s
-        / max(1, truth.completed + truth.unfinished + truth.removed),
+        "delay_per_trip_s": truth.lost_s / max(1, trips),
         "gate_delay_mean_s": float(truth.gate_delay_s.sum() / max(1, truth.gate_vehicles.sum())),
         "gate_delay_worst_s": float(truth.gate_worst_delay_s.max()),
         "gate_delay_spread_s": float(used.std()) if len(used) else 0.0,

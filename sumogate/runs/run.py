@@ -26,6 +26,7 @@ from sumogate.runs.run_options import (
     Settings,
     State,
 )
+from sumogate_base.files import anchored
 
 if TYPE_CHECKING:
     from controllers.perimeter.model import Controller
@@ -93,9 +94,11 @@ def run(
     from sumogate.runs.result_files import RUN_FILES
     from sumogate.runs.setup import optional_calibration, prepare
     from sumogate.scenarios.calibration_file import load_calibration
-    from sumogate.scenarios.loading import load_city
+    from sumogate.scenarios.loading import folder_of, load_city
 
-    label, factory, own_settings = resolve_controller(controller)
+    # From here on, a user's controller or callback may change the working folder.
+    scenario, out, film = anchored(scenario), anchored(out), check_film(record, force)
+    label, factory, own_settings = resolve_controller(controller, folder_of(scenario))
     if gui or record:
         check_display()
     city = load_city(scenario, with_signals(settings, signals) | own_settings)
@@ -103,7 +106,7 @@ def run(
     options = RunOptions(seed, until, scale, state, backend, drain, emissions)
     setup = prepare(city, options, calibration, gated=factory is not None)
     folder = check_free(out, RUN_FILES, force)
-    window = open_window(setup, label, check_film(record, force)) if gui or record else None
+    window = open_window(setup, label, film) if gui or record else None
     instance = factory(setup.gating.model) if factory and setup.gating else None
     recording = Recording(setup, folder, label, window)
     with recording as loop:

@@ -1,13 +1,19 @@
 """`calibration.json`, and whether it still belongs to its scenario."""
 
+import math
 from pathlib import Path
 
 from calibration.result import FORMAT, Calibration
 from controllers.settings import PLAN
 from networks.city import City
 from networks.detectors.region_loops import LOOP_PLACES
+from networks.scenario import Scenario
+from sumogate_base.digests import digest_files, digest_of
 from sumogate_base.errors import InputError
-from sumogate_base.files import read_json
+from sumogate_base.files import read_json, shown
+from sumogate_base.python_files import data_files, source_files
+from sumogate_base.shell import command_line
+from sumogate_base.text import read_text
 
 FILE_NAME = "calibration.json"
 
@@ -19,13 +25,30 @@ def calibration_path(city: City) -> Path:
     return city.scenario.folder / (FILE_NAME if name == PLAN else f"calibration-{name}.json")
 
 
+def rule_marks(scenario: Scenario, unchanged_since: float = math.inf) -> dict[str, str]:
+    """Digests of the `scenario`'s own junction rule, and of each data file that its code names.
+
+    A data file that is newer than the time `unchanged_since` is the rule's output, and has none.
+    """
+    rule = scenario.rule_path
+    if rule is None or not rule.is_file():
+        return {}
+    # As text, so that the line ends which git or an editor chose do not count.
+    marks = {"the junction rule": digest_of([read_text(path) for path in source_files(rule)])}
+    return marks | {
+        f"the junction rule's file {path.name}": digest_files([path])
+        for path in data_files(rule)
+        if path.stat().st_mtime < unchanged_since
+    }
+
+
 def load_calibration(city: City) -> Calibration:
     path = calibration_path(city)
     control = city.scenario.control
-    mode = "" if control.runs(PLAN) else f" --signals {control.signals}"
-    changed_settings = control.changed_for_junctions if mode else {}
-    mode += "".join(f' --set "{name}={value}"' for name, value in changed_settings.items())
-    cure = f'Run `sumogate calibrate "{city.scenario.path}"{mode}`.'
+    words = [] if control.runs(PLAN) else ["--signals", control.signals]
+    for name, value in control.changed_for_junctions.items() if words else ():
+        words += ["--set", f"{name}={value}"]
+    cure = f"Run `{command_line('calibrate', shown(city.scenario.path), *words)}`."
     if not path.is_file():
         raise InputError(f"{path} is missing, and gating needs it. {cure}")
     data, fingerprint = read_json(path, FORMAT, cure), city.fingerprint()
@@ -35,6 +58,12 @@ def load_calibration(city: City) -> Calibration:
             part
             for part, mark in fingerprint.items()
             if calibration.fingerprint.get(part, "") != mark
+        ]
+        # A calibration holds no mark of a file that the rule writes, and an early one none at all.
+        changed += [
+            part
+            for part, mark in rule_marks(city.scenario).items()
+            if calibration.fingerprint.get(part, mark) != mark
         ]
         if not changed:
             lanes = sum(len(city.network.edges[edge].motor_lanes) for edge in city.region)

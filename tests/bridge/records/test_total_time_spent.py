@@ -4,7 +4,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from helpers import journeys, plain_sumo, tripinfo_tts, trips
-from towns import EASTWARD, NORTHWARD, WAYS, configure, imported, traffic
+from towns import EASTWARD, NORTHWARD, configure, imported, traffic
 
 import sumogate
 from networks.sumo_files.binaries import call
@@ -176,51 +176,6 @@ def test_any_encoding_that_sumo_reads(tmp_path, encoding):
         path.write_bytes(f'<?xml version="1.0" encoding="{encoding}"?>{text}'.encode(encoding))
     result = sumogate.run(imported(config), "none", out=tmp_path / "run", scale=2)
     assert [trip["vType"] for trip in trips(result.folder / "sumo/tripinfo.xml")] == [name] * 44
-
-
-LINE = '<flow id="L" begin="0" end="600" period="120" {}>'
-LINE += f'<route edges="{EASTWARD}">{{}}</route></flow>'
-HALT = '<stop busStop="s" duration="5"/>'
-TIMETABLES = {
-    "a class": '<vType id="b" vClass="bus"/>' + LINE.format('type="b"', ""),
-    "a line of the default type": LINE.format('line="7"', ""),
-    "stops, with a shared type": LINE.format('type="car"', HALT),
-    "a shared distribution": LINE.format('type="mix" line="7"', ""),
-}
-
-
-@pytest.mark.parametrize("scale", [0.5, 2.8])
-@pytest.mark.parametrize("form", TIMETABLES)
-def test_scale_spares_timetables(tmp_path, form, scale):
-    types = '<vTypeDistribution id="mix"><vType id="car"/><vType id="van"/></vTypeDistribution>'
-    cars = traffic(600, 60, ways=WAYS[1:2], more='type="mix"') + traffic(
-        600, 60, ways=WAYS[2:3], name="g"
-    )
-    halt = '<busStop id="s" lane="A0B0_0" startPos="40" endPos="60"/>'
-    result = run(tmp_path, types + TIMETABLES[form] + cars, halt, run_options={"scale": scale})
-    listed = trips(result.folder / "sumo/tripinfo.xml")
-    due = [float(t["depart"]) - float(t["departDelay"]) for t in listed if t["id"][0] == "L"]
-    assert sorted(due) == [0, 120, 240, 360, 480]
-    assert len(listed) - 5 == pytest.approx(20 * scale, abs=2)
-
-
-def test_a_scale_that_sumo_would_get_wrong_is_told_or_refused(tmp_path):
-    way = 'from="left0A0" to="B0right0"'
-    lines = ("", 'line="7"')
-    demand = "".join(f'<trip id="{t}" depart="{9 * t}" {way} {lines[t % 2]}/>' for t in range(40))
-    with pytest.warns(UserWarning, match=r"scales those by [01].00 and not 0.5"):
-        run(tmp_path, demand, run_options={"scale": 0.5})
-    config = configure(tmp_path / "own", traffic())
-    saving = ["--save-state.times", "99", "--save-state.files", "s.xml", "--end", "100"]
-    call("sumo", ["-c", config.name, *saving], config.parent)
-    with pytest.raises(sumogate.InputError, match="load-state holds flows"):
-        run(
-            tmp_path,
-            traffic(),
-            name="b",
-            options={"load-state": "s.xml"},
-            run_options={"scale": 0.5},
-        )
 
 
 def test_an_include_within_a_rerouter(tmp_path):

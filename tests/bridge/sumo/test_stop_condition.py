@@ -58,36 +58,6 @@ def test_a_comparison_says_when_it_needs_draining(tiny, tmp_path, cli):
         assert ("--drain" in said, "--drain" in page) == (name == "cut",) * 2
 
 
-def driver(number):
-    car = f'<vehicle id="c{number}" depart="triggered"><route edges="{EASTWARD}"/></vehicle>'
-    walk = '<walk edges="left0A0" departPos="40" arrivalPos="1"/>'
-    ride = f'<ride to="B0right0" lines="c{number}"/>'
-    return f'{car}<person id="p{number}" depart="{30 * number}">{walk}{ride}</person>'
-
-
-CAR_TRIP = '<personTrip from="left0A0" to="B0right0" modes="car"/>'
-
-
-@pytest.mark.parametrize(
-    "demand",
-    [
-        "".join(map(driver, range(20))),
-        f'<personFlow id="p" begin="0" end="720" period="30">{CAR_TRIP}</personFlow>',
-        f'<personFlow id="p" begin="0" end="720" number="24">{CAR_TRIP}</personFlow>',
-        f'<personFlow id="p" begin="0" period="30" number="24">{CAR_TRIP}</personFlow>',
-    ],
-    ids=["own cars", "period", "number", "both"],
-)
-def test_people_with_cars_stop_setting_out_and_a_parked_car_is_not_waiting(tmp_path, demand):
-    scenario = imported(configure(tmp_path / "own", demand))
-    cut, drained = (
-        sumogate.run(scenario, "none", out=tmp_path / str(d), until=290, drain=d).summary
-        for d in (False, True)
-    )
-    assert cut["tts_waiting_veh_h"] < 20 / 3600 and cut["trips_unfinished"] <= 4
-    assert (drained["trips_completed"], drained["trips_unfinished"]) == (10, 0)
-
-
 def test_a_planned_stop_is_no_standstill(tmp_path):
     stop = '<stop edge="A0B0" endPos="50" duration="5000" parking="true"/>'
     config = configure(

@@ -1,8 +1,9 @@
 import xml.etree.ElementTree as ET
 
+import numpy as np
 import pytest
 from helpers import edit, picture, trips
-from towns import EASTWARD, NORTHWARD, configure, imported, traffic
+from towns import EASTWARD, EW, NORTHWARD, RED, amber, configure, imported, program, traffic
 
 import sumogate
 from bridge.records.edge_counts import Streets
@@ -118,3 +119,29 @@ def test_the_streets_hold_all_the_time_spent_even_in_a_short_last_frame(uncontro
         uncontrolled.summary["tts_veh_h"], rel=1e-4
     )
     assert streets.spans_s[-1] == 60 and present[-1] > 0.8 * present[-2]
+
+
+def test_means_count_what_unfinished_trips_have_lost_and_no_more(tmp_path):
+    shut = program("shut", "static", [(300, RED), (30, EW), (3, amber(EW))], signal="B0")
+    walk = '<walk edges="left0A0" arrivalPos="120"/>'
+    drivers = '<personTrip from="right0B0" to="B0A0" modes="car"/>'
+    demand = (
+        '<vType id="DEFAULT_VEHTYPE" speedDev="0"/><vType id="b" vClass="bus"/>'
+        f'<vehicle id="bus" type="b" depart="0"><route edges="{EASTWARD}"/></vehicle>'
+        f'<personFlow id="w" begin="0" end="200" period="20">{walk}</personFlow>'
+        f'<personFlow id="d" begin="0" end="200" period="5">{drivers}</personFlow>'
+    )
+    city = imported(configure(tmp_path / "own", demand, shut))
+    found = sumogate.run(city, "none", out=tmp_path / "run", until=200).summary
+    log = tmp_path / "run/sumo/tripinfo.xml"
+    ended = [
+        float(w.get("timeLoss")) for w in ET.parse(log).iter("walk") if w.get("arrival") != "-1"
+    ]
+    assert 0 < len(ended) < 10 and found["walk_delay_s"] == pytest.approx(np.mean(ended))
+    lost = {t["id"]: float(t["timeLoss"]) + float(t["departDelay"]) for t in trips(log)}
+    assert found["trips_unfinished"] == len(lost) == 41
+    assert found["delay_per_trip_s"] == pytest.approx(np.mean([*lost.values()]))
+    assert found["bus_delay_s"] == lost.pop("bus") > 100
+    (gate,) = [gate for gate in found["gates"] if gate["vehicles"] == 40]
+    assert gate["delay_mean_s"] == pytest.approx(np.mean([*lost.values()]), abs=0.5)
+    assert found["person_riding_h"] == 0  # a driver who waits to be inserted is counted once

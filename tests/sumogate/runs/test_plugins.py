@@ -1,10 +1,15 @@
 """A user's own junction rule, and the calibration that each mode keeps."""
 
 import json
+import os
 
 import pytest
 
 import sumogate
+from sumogate.options import split_outside_paths
+from sumogate.runs.plugins import parse_choice
+from sumogate.scenarios.calibration_file import calibration_path, load_calibration, rule_marks
+from sumogate.scenarios.loading import load_city
 
 RULE = """
 class Longest:
@@ -62,3 +67,49 @@ def test_each_mode_keeps_its_calibration_and_the_report_overlays_them(scenario, 
     assert (tmp_path / "out/figures/nfd-modes.svg").exists()
     with pytest.raises(sumogate.InputError, match="a setting of the junctions changed"):
         sumogate.run(scenario, names[1] + "@max_wait_s=99", out=tmp_path / "run")
+
+
+FOLDERS = ["me@work", "try@gain=2", "mgc@horizon=3", "a,b", "50% #1 [é]", "x=y:z", "none,pi"]
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_a_path_is_never_split(tmp_path, monkeypatch, folder):
+    monkeypatch.chdir(tmp_path)
+    for name in (f"{folder}/own.py", f"city/{folder}/rule.py", f"city/{folder}/demand.csv"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    settings = {
+        "signals": f"{folder}/rule.py:Rule",
+        "horizon": "4",
+        "demand_profile": f"{folder}/demand.csv",
+    }
+    text = f"{folder}/own.py:Own" + "".join(f"@{key}={value}" for key, value in settings.items())
+    choice = parse_choice(text, tmp_path / "city")
+    assert (choice.file, choice.name) == (tmp_path / folder / "own.py", "Own")
+    assert choice.settings == settings and choice.label == text
+    listed = ["none", text, "pi@horizon=2", text]
+    assert split_outside_paths(",".join(listed), ",", tmp_path / "city") == listed
+
+
+def test_editing_a_rule_or_its_data_outdates_its_calibration(stored_scenario):
+    rule, helper, data, log = (stored_scenario / n for n in ("r.py", "h.py", "gain.txt", "log.txt"))
+    rule.write_bytes(f"import h\nFILES = 'gain.txt', 'log.txt'\n{RULE}".encode())
+    for path in (helper, data, log):
+        path.write_text("1")
+    os.utime(data, (0, 0))
+    city = load_city(stored_scenario, {"signals": "r.py:Longest"})
+    stored = json.loads((stored_scenario / "calibration.json").read_text())
+
+    def store(marks):
+        calibration_path(city).write_text(json.dumps(stored | {"fingerprint": marks}))
+
+    store(city.fingerprint() | rule_marks(city.scenario, unchanged_since=1))
+    log.write_text("written by the rule")
+    rule.write_bytes(rule.read_bytes().replace(b"\n", b"\r\n"))
+    assert load_calibration(city).n_critical == stored["n_critical"]
+    for path, part in ((data, "rule's file gain.txt"), (helper, "rule")):
+        path.write_text("2")
+        with pytest.raises(sumogate.InputError, match=f"the junction {part} changed"):
+            load_calibration(city)
+    store(city.fingerprint())  # as the first release wrote it
+    assert load_calibration(city).n_critical == stored["n_critical"]
