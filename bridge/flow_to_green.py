@@ -1,4 +1,13 @@
-"""A scenario and its calibration as a controller sees them, and flows as green times."""
+"""From a controller's flows to green times, and from green bounds to a controller's `Model`.
+
+A gate with the saturation flow S that gets g seconds of green in a cycle of C seconds passes
+
+    q = S g / C,    so an ordered flow q needs the green time    g = q C / S.
+
+This is the store-and-forward law, as Mat Jusoh and Ampountolas use it (arXiv 2403.06312). S comes
+from the calibration, and C from the plan that is running. The same law turns a gate's shortest and
+longest green into the bounds on its flow.
+"""
 
 import warnings
 from itertools import compress
@@ -15,14 +24,32 @@ from sumogate_base.errors import InputError
 from sumogate_base.units import Array, hours
 
 
-class Gating:
-    """The model's flow bounds, and the law g = q C / S, under the plans that are running."""
+class FlowToGreen:
+    """The law g = q C / S for each gate, under the plans that are running.
 
-    def __init__(self, city: City, calibration: Calibration, model: Model, holding: float) -> None:
-        self.model, self._city, self._calibration, self._holding = model, city, calibration, holding
+    Args:
+        city: Its gates, with their green bounds.
+        calibration: Gives the saturation flows.
+        set_point: The accumulation that the gates' nominal flows hold, in vehicles.
+
+    Attributes:
+        gates: As a controller sees them. `follow` changes their flows in place.
+    """
+
+    def __init__(self, city: City, calibration: Calibration, set_point: float) -> None:
+        self._city, self._calibration, gates = city, calibration, city.scenario.gates
+        self._nominal = calibration.nfd.outflow(set_point) - calibration.other_inflow_veh_h
         self._open = city.scenario.open_gates()
-        self._flow_per_green = np.ones(len(model.gates))  # S / C
-        self.follow([city.gate_plan(gate) for gate in city.scenario.gates], self._flow_per_green)
+        self._flow_per_green = np.ones(len(gates))  # S / C
+        self.gates = Gates(
+            names=tuple(gate.id for gate in gates),
+            storage=np.array([gate.storage_veh for gate in gates]),
+            min_flow=np.zeros(len(gates)),
+            nominal_flow=np.zeros(len(gates)),
+            max_flow=np.zeros(len(gates)),
+            delay_s=np.array([gate.delay_s for gate in gates]),
+        )
+        self.follow([city.gate_plan(gate) for gate in gates], self._flow_per_green)
 
     def follow(self, plans: list[Plan | None], served: Array) -> None:
         """Take each gate's bounds from `plans`. One without a plan passes what it `served`."""
@@ -35,22 +62,63 @@ class Gating:
                 per_green = self._flow_per_green[index] = saturation / (plan.cycle_ms / 1000)
                 bounds[:, index] = per_green * np.array(self._city.green_bounds_s(gate, plan))
         least, most = bounds
-        self.model.gates.replace_flows(
-            least, tuning.nominal_flows(self._holding, least, most), most
-        )
+        self.gates.replace_flows(least, tuning.nominal_flows(self._nominal, least, most), most)
         self._held = [plan is not None for plan in plans]
 
     def greens_s(self, flows: Array) -> dict[str, float]:
-        greens = zip(self.model.gates.names, (flows / self._flow_per_green).tolist(), strict=True)
+        """Seconds of green a cycle for `flows` in veh/h, by the ID of each gate that can meter."""
+        greens = zip(self.gates.names, (flows / self._flow_per_green).tolist(), strict=True)
         return dict(compress(greens, self._held))
 
 
+class Gating(FlowToGreen):
+    """The law, together with the `model` that a controller of these gates is given."""
+
+    def __init__(self, city: City, calibration: Calibration, set_point: float) -> None:
+        super().__init__(city, calibration, set_point)
+        settings, nfd = city.scenario.control, calibration.nfd
+        period_h = hours(float(settings.period_s))
+        w = settings.region_weight or derived_weights(city, calibration, set_point)[0]
+        forecast = None
+        if settings.demand_profile is not None:
+            from networks.demand.forecast import read_profile  # loads pandas
+
+            forecast = read_profile(city.scenario)
+        lengths_m = [calibration.gate_trip_lengths_m[name] for name in self.gates.names]
+        self.model = Model(
+            nfd=nfd,
+            gates=self.gates,
+            # The overflow rule must not undercut a set point that the user chose.
+            n_max=max(
+                calibration.n_max or city.jam_accumulation,
+                1.1 * set_point / settings.overflow_fraction,
+            ),
+            set_point=set_point,
+            ceiling=settings.set_point or calibration.ceiling or set_point,
+            slope=nfd.slope(set_point),
+            region_weight=w,
+            flow_weight=settings.flow_weight or tuning.flow_weight(w, period_h),
+            settings=settings,
+            trip_lengths_m=np.array(lengths_m),
+            forecast=forecast,
+            stakes=_stakes(city, calibration),
+        )
+
+
+def derived_weights(city: City, calibration: Calibration, set_point: float) -> tuple[float, float]:
+    """The paper's w and r for the gates of `city`, from its `calibration`, at a `set_point`."""
+    settings, gates = city.scenario.control, FlowToGreen(city, calibration, set_point).gates
+    period_h = hours(float(settings.period_s))
+    w = tuning.region_weight(calibration.nfd, gates, set_point, period_h, settings.horizon)
+    return w, tuning.flow_weight(w, period_h)
+
+
 def make_gating(city: City, calibration: Calibration) -> Gating:
-    scenario, settings, nfd = city.scenario, city.scenario.control, calibration.nfd
-    set_point = settings.set_point or calibration.set_point
+    """For `city`, at its own set point or that of its `calibration`, with a warning of doubts."""
+    set_point = city.scenario.control.set_point or calibration.set_point
     if set_point is None:
         raise InputError(
-            f"{scenario.folder}: the calibration found neither a peak nor a "
+            f"{city.scenario.folder}: the calibration found neither a peak nor a "
             "plateau, so it has no set point. Give your own with --set-point N, or set_point "
             "under [control]."
         )
@@ -66,45 +134,7 @@ def make_gating(city: City, calibration: Calibration) -> Gating:
             "its restraint is off. Other controllers hold them, and may lose time.",
             stacklevel=2,
         )
-    gates = scenario.gates
-    holding = nfd.outflow(set_point) - calibration.other_inflow_veh_h
-    period_h = hours(float(settings.period_s))
-    calibrated = settings.set_point is None
-    w = settings.region_weight or (calibration.region_weight if calibrated else None)
-    w = w or tuning.region_weight(nfd, set_point, period_h, settings.horizon)
-    r = settings.flow_weight or (
-        calibration.flow_weight if w == calibration.region_weight else None
-    )
-    forecast = None
-    if settings.demand_profile is not None:
-        from networks.demand.forecast import read_profile  # loads pandas
-
-        forecast = read_profile(scenario)
-    model = Model(
-        nfd=nfd,
-        gates=Gates(
-            names=tuple(gate.id for gate in gates),
-            storage=np.array([gate.storage_veh for gate in gates]),
-            min_flow=np.zeros(len(gates)),  # these three follow the plans
-            nominal_flow=np.zeros(len(gates)),
-            max_flow=np.zeros(len(gates)),
-            delay_s=np.array([gate.delay_s for gate in gates]),
-        ),
-        # The overflow rule must not undercut a set point that the user chose.
-        n_max=max(
-            calibration.n_max or city.jam_accumulation, 1.1 * set_point / settings.overflow_fraction
-        ),
-        set_point=set_point,
-        ceiling=settings.set_point or calibration.ceiling or set_point,
-        slope=nfd.slope(set_point),
-        region_weight=w,
-        flow_weight=r or tuning.flow_weight(w, period_h),
-        settings=settings,
-        trip_lengths_m=np.array([calibration.gate_trip_lengths_m[gate.id] for gate in gates]),
-        forecast=forecast,
-        stakes=_stakes(city, calibration),
-    )
-    return Gating(city, calibration, model, holding)
+    return Gating(city, calibration, set_point)
 
 
 def _stakes(city: City, calibration: Calibration) -> Stakes:

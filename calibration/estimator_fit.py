@@ -1,8 +1,21 @@
-"""The estimator of n: a ridge regression on the loops and on the counts at the boundary.
+"""Fitting the estimator of the accumulation n: a ridge regression on what detectors measure.
 
-Fading memories of both let the regression act as a filter: vehicles that entered and have not
-been seen to leave still count, which matters most when few links have loops. The calibration
-keeps its raw readings, so the coefficients can be fitted for whichever loops work at the time.
+The estimate is n = β·x. The features x of a period are
+
+- the loops' occupancy, its square root and their count, each averaged by lane length, once over the
+  upstream and once over the downstream loops;
+- the vehicles that entered the region and that left it;
+- fading memories of these and of the arrivals, m(k) = μ m(k-1) + (1 - μ) x(k).
+
+The memories let the regression act as a filter: vehicles that entered and have not been seen to
+leave still count, which matters most when few links have loops. Over the calibration's periods,
+where the true n is known, β minimises
+
+    Σ [(β·x - n) / n]² + λ Σ (s_j β_j)²,
+
+where s_j² is the sum of squares of feature j, so that no feature's unit matters. λ is chosen by
+leaving out one run at a time. The calibration keeps its raw readings, so β can be fitted afresh for
+whichever loops work at the time.
 """
 
 from dataclasses import dataclass
@@ -64,6 +77,7 @@ class Signals:
 
 
 def next_signals(last: Signals | None, occupancy: Array, counts: Array, boundary: Array) -> Signals:
+    """A period's `occupancy`, `counts` and `boundary` counts, with the `last` memories."""
     loops = np.nan_to_num(np.array([occupancy, counts, np.sqrt(occupancy)]))
     kept = np.array(BOUNDARY_MEMORIES)[:, None]
     return Signals(
@@ -82,6 +96,7 @@ class EstimatorFit:
     error: float  # mean relative error on runs left out of the fit
 
     def estimate(self, signals: Signals) -> tuple[float, float]:
+        """n as the mean over the period of these `signals`, and n at its end."""
         mean, end = np.maximum(signals.features(self.weights) @ self.coefficients, 0.0).tolist()
         return mean, end
 
@@ -105,6 +120,7 @@ class Trainer:
         self.counts_per_crossing: Array = self._totals / max(crossings, 1.0)
 
     def fit(self, working: Flags) -> EstimatorFit:
+        """The estimator that reads only the loops which `working` marks."""
         rows = np.arange(len(working))[:, None] % 2 == np.arange(2)
         weights = rows * (working * self._lengths)[:, None]
         weights = weights / np.maximum(weights.sum(axis=0), 1e-9)

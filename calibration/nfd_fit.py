@@ -1,4 +1,9 @@
-"""The cubic through the origin, and whether the data show a peak, a plateau or only a rise."""
+"""Fitting the NFD to points of accumulation n and flow, and telling its shape.
+
+The curve is the cubic through the origin, Q(n) = a n³ + b n² + c n, as in Mat Jusoh and Ampountolas
+(arXiv 2403.06312). Its local maximum gives the critical accumulation and the capacity. A cubic also
+bends over where the data only level off or still rise, so a peak has to be shown by the data too.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -76,13 +81,26 @@ class NfdFit:
 
 
 def readable(n: float) -> str:
+    """`n` as a whole number, or with three digits if it is small."""
     return f"{n:,.0f}" if n >= 99.95 or n == int(n) else f"{n:#.3g}"
 
 
 def fit_nfd(all_n: Array, all_flow: Array, n_up_to: float = np.inf) -> NfdFit:
-    """Least squares. The bootstrap draws blocks of neighbouring rows, which are not independent.
+    """Find the a, b and c that minimise Σ (flow - Q(n))², and the shape that the data support.
 
-    Points beyond `n_up_to` stay out of the fit, and still count as evidence that flow falls.
+    The shape is a peak if the cubic's maximum lies within the data, the flow measured beyond it is
+    three standard errors lower, and nine tenths of the bootstrap's resamples have a peak too.
+    Otherwise it is a plateau if `fit_plateau` finds one, and else it is rising. The intervals are
+    the middle 95 % of the resamples. These draw whole blocks of neighbouring points, because one
+    period is not independent of the next.
+
+    Args:
+        all_n: Accumulations, in the order of time.
+        all_flow: The flow at each.
+        n_up_to: Points beyond it stay out of the fit, and still count as evidence that flow falls.
+
+    Raises:
+        InputError: There are too few points for a cubic.
     """
     n, flow = all_n[all_n <= n_up_to], all_flow[all_n <= n_up_to]
     if len(n) < MIN_SAMPLES or len(np.unique(n[n > 0])) < 4 or not flow.any():

@@ -38,9 +38,7 @@ class RunTables:
     trips_m: Array
     arrivals: Array  # trips that ended anywhere in the network, by period
     ways: Array  # by gate and loop: the gate's vehicles that pass the loop's edge
-    blocked: (
-        Array  # by gate: its own vehicles, those that a queue would block, and from what length
-    )
+    blocked: Array  # by gate: its own vehicles, those that its queue blocks, and from what length
 
 
 @dataclass(frozen=True)
@@ -56,6 +54,17 @@ class Geometry:
 def fit_calibration(
     runs: list[RunTables], geometry: Geometry, settings: ControlSettings
 ) -> Calibration:
+    """Fit the estimator to the true n, and then everything else to the n that it estimates.
+
+    The NFD is fitted twice, to the circulating flow and to the trips that end in the region or
+    leave it. The set point is the lower of the two that they give. The mean trip length follows
+    from the ratio of these flows, and the unmetered inflow from the conservation of vehicles.
+
+    Args:
+        runs: With open gates and with held ones.
+        geometry: Of the region's loops and gates.
+        settings: Give the control period.
+    """
     period_h = hours(float(settings.period_s))
     samples = tuple(run.samples for run in runs)
     trainer = Trainer(samples, geometry.loop_lengths)
@@ -123,13 +132,10 @@ def fit_calibration(
     occupancy = np.vstack([run.occupancy for run in samples])
     nearest = occupancy[np.argsort(np.abs(n - set_point))[:_USUAL_PERIODS]]
     usual = np.median([evenness(own, geometry.loop_lengths) for own in nearest])
-    weight = tuning.region_weight(nfd, set_point, period_h, settings.horizon)
     return replace(
         calibration,
         n_max=tuning.n_max(nfd) if nfd.n_critical else None,
         set_point=set_point,
-        region_weight=weight,
-        flow_weight=tuning.flow_weight(weight, period_h),
         pi_gains=list(tuning.pi_gains(nfd.slope(set_point), period_h)),
         payoff=_payoff(runs, set_point),
         usual_evenness=round(float(usual), 4),

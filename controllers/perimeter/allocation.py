@@ -1,4 +1,8 @@
-"""Policies that share one ordered flow among the gates."""
+"""Policies that share one ordered flow among the gates, within each gate's bounds.
+
+CAP and OAP are those of Mat Jusoh and Ampountolas (arXiv 2403.06312, section 5). Below, q is a
+gate's flow and q̂ its nominal flow, and λ is the one number that makes the flows add up.
+"""
 
 from collections.abc import Callable
 
@@ -40,32 +44,30 @@ def _within_bounds(total: float, base: Array, weights: Array, model: Model) -> A
 
 
 def by_storage(total: float, model: Model, observation: Observation) -> Array:
-    """CAP: the difference from the nominal flows is shared by storage."""
+    """The capacity-based policy, CAP, shares what differs from nominal: q = q̂ + λ·storage."""
     return _within_bounds(total, model.gates.nominal_flow, model.gates.storage, model)
 
 
 def by_nominal_flow(total: float, model: Model, observation: Observation) -> Array:
-    """OAP. The KKT conditions of its QP say just this: q = clip(λ·q̂)."""
+    """The optimisation-based policy, OAP, minimises Σ (q - q̂)² / q̂. The optimum is q = λ·q̂."""
     return _within_bounds(total, np.zeros(len(model.gates)), model.gates.nominal_flow, model)
 
 
-def oap_closed_form(total: float, nominal_flow: Array) -> Array:
-    """The paper's solution of OAP without bounds."""
-    count = len(nominal_flow)
-    system = np.block([[np.eye(count), -nominal_flow[:, None]], [np.ones(count), 0.0]])
-    return np.asarray(np.linalg.pinv(system) @ np.append(nominal_flow, total))[:count]
-
-
 def by_max_flow(total: float, model: Model, observation: Observation) -> Array:
+    """Every gate gets the same share of its maximum flow: q = λ·q_max."""
     return _within_bounds(total, np.zeros(len(model.gates)), model.gates.max_flow, model)
 
 
 def equally(total: float, model: Model, observation: Observation) -> Array:
+    """Every gate gets the same flow: q = λ."""
     return _within_bounds(total, np.zeros(len(model.gates)), np.ones(len(model.gates)), model)
 
 
 def by_queue(total: float, model: Model, observation: Observation) -> Array:
-    """Queue balancing: relative queues are equal at the end of the period."""
+    """Queue balancing leaves every gate equally full after the period T.
+
+    With the demand d and the queue l, that takes q = d + l / T + λ·storage.
+    """
     available = observation.demands + observation.queues / model.period_h
     return _within_bounds(total, available, model.gates.storage, model)
 

@@ -1,4 +1,8 @@
-"""The paper's multi-gated controller: the rolling-horizon QP, and its LQ and LQI limits."""
+"""Multi-gated control (MGC): the rolling-horizon quadratic program, and its LQ and LQI limits.
+
+The source is Mat Jusoh and Ampountolas, "Multi-gated perimeter flow control for monocentric cities:
+Efficiency and equity", arXiv 2403.06312, section 4. `linearisation.py` has the model's matrices.
+"""
 
 from typing import Any
 
@@ -19,9 +23,23 @@ _AT_BOUND_VEH = 0.01  # the solver's own accuracy
 
 
 class Mgc:
-    """Variables: x(1..N), u(0..N-1), and a slack s for n and each queue, with x - s in bounds.
+    """Each period, plans every gate's flow q over the horizon, and orders the plan's first step.
 
-    Constraints come in the same order: the dynamics, the bounds on u, and the bounds on x - s.
+    The plan minimises the paper's cost, summed over the horizon's N periods,
+
+        (n - n̂)² / w + Σ l² / l_max + r Σ (q - q̂)²,
+
+    where n is the accumulation, n̂ its set point, l a gate's queue, l_max its storage and q̂ its
+    nominal flow. The linear model predicts n and l, and each q stays within its bounds. The bounds
+    0 ≤ n ≤ n_max and 0 ≤ l ≤ l_max cannot always be kept, so breaking them is charged instead: by
+    the square of a slack s, at `REGION_SLACK` or `QUEUE_SLACK` times the state's own weight.
+
+    OSQP solves it. Its variables are the states x(1..N), the moves u(0..N-1) and the slacks. Its
+    constraints come in the same order: the dynamics, the bounds on u, and the bounds on x - s.
+
+    Args:
+        model: The region, its gates and the weights w and r.
+        state_bounds: False leaves out the bounds on n and l, as the paper's closed form does.
     """
 
     def __init__(self, model: Model, *, state_bounds: bool = True) -> None:
@@ -120,14 +138,25 @@ class Mgc:
 
 
 def riccati_gain(system: System, discount: float = 1.0) -> Array:
-    """K of the infinite-horizon law u = -K x."""
+    """The gain K = (R + B'PB)⁻¹ B'PA, where P solves the discrete Riccati equation of `system`.
+
+    A `discount` below 1 scales A and B, so that the far future counts for less.
+    """
     a, b, r = discount * system.a, discount * system.b, np.diag(system.r)
     cost = scipy.linalg.solve_discrete_are(a, b, np.diag(system.q), r)
     return np.asarray(np.linalg.solve(r + b.T @ cost @ b, b.T @ cost @ a))
 
 
 class Lq:
-    """The infinite-horizon regulator. With `integral` it also sums the error of n (LQI)."""
+    """The linear-quadratic regulator u = -K x, which minimises MGC's cost over an endless horizon.
+
+    It knows neither demands nor bounds, so its flows are clipped afterwards.
+
+    Args:
+        model: The region, its gates and the weights w and r.
+        integral: Add the sum of n - n̂ over time as a state, at a tenth of n's weight (LQI). That
+            removes the steady error which an unknown inflow would leave.
+    """
 
     def __init__(self, model: Model, *, integral: bool = False) -> None:
         self._deviations, self._gates = Deviations(model), model.gates

@@ -1,4 +1,8 @@
-"""The network fundamental diagram: a cubic through the origin."""
+"""The network fundamental diagram (NFD), which gives a region's flow from its accumulation n.
+
+The circulating flow is the cubic Q(n) = a n³ + b n² + c n. The outflow, which is the rate at which
+trips end in the region or leave it, is O(n) = Q(n) times mean link length over mean trip length.
+"""
 
 import math
 from dataclasses import dataclass

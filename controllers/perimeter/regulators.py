@@ -1,4 +1,7 @@
-"""Single-region regulators. Each orders one flow for the whole perimeter."""
+"""Single-region regulators. Each orders one flow q for the whole perimeter, from n alone.
+
+n is the accumulation and n̂ its set point. A policy of `allocation.py` shares q among the gates.
+"""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -19,7 +22,7 @@ class Regulator(Protocol):
 
 @dataclass(frozen=True)
 class Allocated:
-    """Any regulator with any allocation policy."""
+    """A controller made of a regulator, which orders one flow, and a policy, which shares it."""
 
     model: Model
     regulator: Regulator
@@ -30,7 +33,11 @@ class Allocated:
 
 
 class SingleRegion:
-    """The paper's cost over the horizon, with n as the only state."""
+    """Orders the first of the flows that minimise Σ (n - n̂)² / w + r (q - q̂)² over the horizon.
+
+    This is MGC's cost without the queues and without bounds, so the optimum has a closed form. Mat
+    Jusoh and Ampountolas (arXiv 2403.06312, section 5) put it in front of CAP and OAP.
+    """
 
     def __init__(self, model: Model) -> None:
         self._model, self._system = model, single_region_system(model)
@@ -44,7 +51,15 @@ class SingleRegion:
 
 
 class Pi:
-    """q(k) = q(k-1) - Kp (n(k) - n(k-1)) + Ki (n̂ - n(k)), between two thresholds."""
+    """The proportional-integral regulator of feedback gating:
+
+        q(k) = q(k-1) - Kp [n(k) - n(k-1)] + Ki [n̂ - n(k)].
+
+    It switches on when n reaches `pi_on` times n̂, and off once the gates are fully open with n
+    below `pi_off` times n̂. The law is that of Keyvan-Ekbatani, Kouvelas, Papamichail and
+    Papageorgiou, "Exploiting the fundamental diagram of urban networks for feedback-based gating",
+    Transportation Research Part B 46, 2012. The gains come from `tuning.pi_gains` unless set.
+    """
 
     def __init__(self, model: Model) -> None:
         self._model, settings = model, model.settings
@@ -73,6 +88,8 @@ class Pi:
 
 
 class BangBang:
+    """Orders the gates' minimum flow while n is above n̂, and their maximum flow otherwise."""
+
     def __init__(self, model: Model) -> None:
         self._model = model
 
@@ -82,7 +99,7 @@ class BangBang:
 
 
 class Fixed:
-    """Constant metering, by default at the inflow that holds the set point."""
+    """Always orders `fixed_flow`, or by default the sum of the nominal flows, which holds n̂."""
 
     def __init__(self, model: Model) -> None:
         chosen = model.settings.fixed_flow

@@ -4,11 +4,13 @@ import contextlib
 import math
 import time
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from bridge.flow_to_green import derived_weights
 from bridge.sensing.state_estimator import loop_lengths
 from calibration.nfd_fit import MIN_SAMPLES, best_accumulation
 from calibration.overload import overloaded
@@ -88,6 +90,9 @@ def calibrate_city(
             break
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
     calibration = fit_calibration(runs, _geometry(city, started), city.scenario.control)
+    if calibration.set_point:  # for the record; each run derives them from its own gates
+        w, r = derived_weights(city, calibration, calibration.set_point)
+        calibration = replace(calibration, region_weight=w, flow_weight=r)
     if path.exists() and not force:
         kept = path.replace(
             unused(path.with_stem(path.stem.replace("calibration", "calibration-outdated")))

@@ -7,11 +7,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from controllers.macroscopic import paper_case as paper
-from controllers.perimeter.allocation import POLICIES, fill, oap_closed_form
+from controllers.perimeter.allocation import POLICIES, fill
 
 GATES = paper.reconstructed_gates()
 MODEL = paper.paper_model(GATES)
 IDLE = observation(0, np.zeros(15), np.zeros(15))
+
+
+def oap_closed_form(total, nominal_flow):
+    """The paper's solution of OAP without bounds."""
+    count = len(nominal_flow)
+    system = np.block([[np.eye(count), -nominal_flow[:, None]], [np.ones(count), 0.0]])
+    return (np.linalg.pinv(system) @ np.append(nominal_flow, total))[:count]
 
 
 @given(st.floats(0, 60000), st.integers(0, 1000))
