@@ -2,11 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test wheel-check
+.PHONY: demo quick test wheel-check
 
 demo: $(VENV)/installed
 	sh .ci/system-packages demo
 	$(BIN)/sumogate demo
+
+quick: $(VENV)/installed-dev
+	$(BIN)/pytest -q -n 2 --dist worksteal -m quick
 
 test: $(VENV)/installed-dev
 	sh .ci/system-packages

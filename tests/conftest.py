@@ -1,13 +1,15 @@
 import os
+import pickle
 import shutil
 import signal
 import subprocess
+import threading
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each run's process compiles the source anew
 
 import pytest
-from helpers import ROOT, TINY
+from helpers import ROOT, TINY, wait_for
 from hypothesis import Phase, settings
 
 import sumogate
@@ -26,6 +28,24 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _one_pdf():
+    """Each chart is saved as SVG and as PDF. One real PDF shows that the second works too."""
+    from matplotlib.figure import Figure
+
+    real, made = Figure.savefig, []
+
+    def savefig(figure, path, **options):
+        if path.suffix == ".pdf" and made:
+            return path.touch()
+        made.extend([path] * (path.suffix == ".pdf"))
+        return real(figure, path, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Figure, "savefig", savefig)
+        yield
+
+
 @pytest.fixture(autouse=True)
 def _unrendered(request, monkeypatch):
     """Charts are built everywhere, but rendered only for shared fixtures and marked tests."""
@@ -33,13 +53,56 @@ def _unrendered(request, monkeypatch):
         monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, path, **__: path.touch())
 
 
+@pytest.fixture
+def in_process(monkeypatch):
+    """Runs that would each start a process, which takes a second, go one by one in this one."""
+    lock = threading.Lock()
+
+    def run(job, progress, cancelled):
+        function, arguments = pickle.loads(pickle.dumps(job))
+        try:
+            with lock:
+                return function(*arguments, progress)
+        except sumogate.InputError as error:
+            raise sumogate.RunError(str(error)) from None
+
+    monkeypatch.setattr("sumogate_base.processes.run_in_child", run)
+
+
+def _made_once(tmp_path_factory, name, make):
+    """A folder that `make` fills, once for all of xdist's workers."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    try:
+        folder.mkdir()
+    except FileExistsError:
+        wait_for((folder / "over").exists, 600)
+    else:
+        try:
+            make(folder / "scenario")
+        finally:
+            (folder / "over").touch()
+    return folder / "scenario"
+
+
 @pytest.fixture(scope="session")
 def tiny(tmp_path_factory):
     """A calibrated grid that no test may change."""
-    folder = tmp_path_factory.mktemp("tiny")
-    scenario = sumogate.build(TINY, out=folder / "scenario").parent
-    sumogate.calibrate(scenario)
-    return scenario
+    return _made_once(
+        tmp_path_factory, "tiny", lambda out: sumogate.calibrate(sumogate.build(TINY, out=out))
+    )
+
+
+@pytest.fixture(scope="session")
+def tiny_adaptive(tiny, tmp_path_factory):
+    """The same, calibrated for adaptive signals too."""
+
+    def make(out):
+        sumogate.calibrate(
+            shutil.copytree(tiny, out), signals="Adaptive", seeds=[7, 8, 9], until=900
+        )
+
+    return _made_once(tmp_path_factory, "tiny-adaptive", make)
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """The manual's examples, run on the tiny grid with fewer seeds and shorter runs."""
 
+import functools
 import json
 import re
 import runpy
@@ -27,8 +28,12 @@ SHORTER = {
     "--seeds 1-5": "--seeds 1 --until 180",
     "--gui": "--until 180 --gui",
     "--record": "--until 180 --record",
-    "grid --signals adaptive": "grid --signals adaptive --seeds 7-9 --until 900",
     "--out junctions": "--out junctions --until 180",
+    "--out one": "--out one --until 360",
+    "--out gated": "--out gated --until 360",
+    "Proportional --out": "Proportional --until 360 --out",
+    'out="from-python"': 'until=360, out="from-python"',
+    'out="stepped"': 'until=360, out="stepped"',
     "Queue --out": "Queue --until 180 --out",
     "advise city": "advise city --runs 6 --until 180",
     "range(101, 121)": "range(101, 103)",
@@ -38,7 +43,7 @@ SHORTER = {
 
 
 @pytest.fixture
-def follow(tiny, tmp_path, monkeypatch, cli):
+def follow(tiny, tiny_adaptive, in_process, tmp_path, monkeypatch, cli):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setitem(PRESETS, "small", read_grid_spec(TINY))
@@ -54,11 +59,12 @@ def follow(tiny, tmp_path, monkeypatch, cli):
     changes = SHORTER | {"430,430,1080,1080": f"{min(xs)},{min(ys)},{max(xs)},{max(ys)}"}
 
     def calibrated_already(scenario, signals="plan", **_):
-        if signals != "plan":
-            return sumogate.calibrate(scenario, signals=signals, seeds=[7, 8, 9], until=900)
-        shutil.copy(tiny / "calibration.json", scenario.parent)
-        return json.loads((tiny / "calibration.json").read_text("utf-8"))
+        name = "calibration.json" if signals == "plan" else f"calibration-{signals}.json"
+        shutil.copy(tiny_adaptive / name, scenario.parent)
+        return json.loads((tiny_adaptive / name).read_text("utf-8"))
 
+    shorter = functools.partial(sumogate.compare, until=720)
+    monkeypatch.setattr("sumogate.demonstration.demo.compare", shorter)
     monkeypatch.setattr("sumogate.demonstration.demo.calibrate", calibrated_already)
 
     def run(page):
@@ -76,8 +82,10 @@ def follow(tiny, tmp_path, monkeypatch, cli):
             elif language == "python":
                 exec(text, {})
             for line in text.splitlines() if language == "sh" else ():
-                if line == "sumogate calibrate grid":
-                    calibrated_already(tmp_path / "grid/scenario.toml")
+                if match := re.fullmatch(
+                    r"sumogate calibrate grid(?: --signals (adaptive))?", line
+                ):
+                    calibrated_already(tmp_path / "grid/scenario.toml", match[1] or "plan")
                     continue
                 code, _, error = cli(*shlex.split(line)[1:])
                 assert code == 0, (line, error)
@@ -105,7 +113,6 @@ def test_examples(follow, page):
     follow(page)
 
 
-@pytest.mark.pictures
 @pytest.mark.usefixtures("screen")
 def test_the_demonstration(follow, tmp_path):
     follow("demonstration.md")

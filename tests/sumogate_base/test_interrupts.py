@@ -60,6 +60,7 @@ def test_while_sumo_steps(tiny, tmp_path, backend):
 
 
 @pytest.mark.filterwarnings("always::UserWarning")
+@pytest.mark.usefixtures("in_process")
 def test_a_calibration_goes_on_from_its_finished_runs(tiny, tmp_path, cli):
     scenario = shutil.copytree(tiny, tmp_path / "again")
     (scenario / "calibration.json").unlink()

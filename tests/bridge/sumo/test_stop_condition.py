@@ -50,6 +50,7 @@ def test_a_standstill_ends_the_run_and_is_told(tmp_path, cli):
     assert 1800 < summary["simulated_s"] < 2700 and "stood still for 30 minutes" in said
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_comparison_says_when_it_needs_draining(tiny, tmp_path, cli):
     arguments = ("compare", tiny, "--controllers", "none", "--seeds", 1, "--until", 180)
     for name, more in (("cut", ()), ("drained", ("--drain",))):

@@ -21,6 +21,7 @@ def test_the_calibration_is_physically_plausible(tiny):
     assert (tiny / "calibration.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_region_that_never_fills_has_no_peak_and_takes_a_users_set_point(
     scenario, tmp_path, cli, refused
 ):

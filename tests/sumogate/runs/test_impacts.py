@@ -83,6 +83,7 @@ def test_classes_add_up_and_people_are_counted(tmp_path):
     )
 
 
+@pytest.mark.usefixtures("in_process")
 def test_the_replay_moves_two_controllers_side_by_side_with_no_network(tiny, tmp_path, visit):
     study = sumogate.compare(tiny, ["mgc-nl", "none"], [1], until=720, out=tmp_path, emissions=True)
     assert {"co2_gates_kg", "person_h"} <= {*study.differences()["metric"]}

@@ -29,6 +29,7 @@ def rule(tmp_path):
     return tmp_path / "rule.py"
 
 
+@pytest.mark.usefixtures("in_process")
 def test_a_users_rule_enters_a_comparison_and_an_edit_reruns_it_alone(tiny, tmp_path, rule):
     names, out = ["none", f"none@signals={rule}:Longest"], tmp_path / "out"
     first = sumogate.compare(tiny, names, [1], until=360, out=out, jobs=1).runs
@@ -57,11 +58,14 @@ def test_bad_choices(tiny, tmp_path, refused, arguments, said):
     assert said in refused("run", tiny, "--controller", "none", *arguments, "--out", tmp_path / "o")
 
 
-def test_each_mode_keeps_its_calibration_and_the_report_overlays_them(scenario, tmp_path):
-    before = (scenario / "calibration.json").read_bytes()
-    found = sumogate.calibrate(scenario, signals="Adaptive", seeds=[7, 8, 9], jobs=1)
+@pytest.mark.usefixtures("in_process")
+def test_each_mode_keeps_its_calibration_and_the_report_overlays_them(
+    tiny, tiny_adaptive, tmp_path
+):
+    scenario, before = tiny_adaptive, (tiny / "calibration.json").read_bytes()
     assert (scenario / "calibration.json").read_bytes() == before
-    assert json.loads((scenario / "calibration-adaptive.json").read_text())["runs"] == found["runs"]
+    runs = json.loads((scenario / "calibration-adaptive.json").read_text())["runs"]
+    assert {run["seed"] for run in runs} == {7, 8, 9}
     names = ["pi", "pi@signals=adaptive@set_point=50"]
     sumogate.compare(scenario, names, [1], until=360, out=tmp_path / "out", jobs=1)
     assert (tmp_path / "out/figures/nfd-modes.svg").exists()
