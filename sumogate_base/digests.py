@@ -15,6 +15,7 @@ def in_order(paths: Iterable[_Path]) -> list[_Path]:
 
 
 def digest_files(paths: Iterable[Path]) -> str:
+    """Of the contents of the files at `paths`, in the order given. Their names do not count."""
     digest = hashlib.sha256()
     for path in paths:
         with path.open("rb") as file:
@@ -23,4 +24,5 @@ def digest_files(paths: Iterable[Path]) -> str:
 
 
 def digest_of(value: object) -> str:
+    """Of any `value` that JSON can hold."""
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:12]

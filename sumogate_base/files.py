@@ -72,6 +72,7 @@ def write_json(path: Path, data: dict[str, Any]) -> None:
 
 
 def read_json(path: Path, newest_format: int, cure: str) -> dict[str, Any]:
+    """A file that sumogate stored, in a format up to `newest_format`. `cure` ends an error."""
     try:
         data = json.loads(read_text(path, limit=2**31))
         version = data["format"]
@@ -87,6 +88,7 @@ def read_json(path: Path, newest_format: int, cure: str) -> dict[str, Any]:
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    """Write `rows` under a `header`, so that no spreadsheet takes a text for a formula."""
     write_text(path, "".join(",".join(map(_cell, row)) + "\n" for row in chain([header], rows)))
 
 

@@ -22,6 +22,7 @@ _POLL_S = 0.2
 
 
 def job_count(jobs: int | None) -> int:
+    """How many runs go at a time: `jobs`, or else one for each core that may be used."""
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs is {jobs}. Give 1 or more.")
     allowed = getattr(os, "sched_getaffinity", None)
@@ -29,7 +30,10 @@ def job_count(jobs: int | None) -> int:
 
 
 def run_in_child(job: Job, progress: Callable[[float], None], cancelled: Callable[[], bool]) -> Any:
-    """Unlike multiprocessing, this asks for no `__main__` guard in the user's script."""
+    """Do the `job` in a new process, which ends once `cancelled` says so, and give its result.
+
+    Unlike multiprocessing, this asks for no `__main__` guard in the user's script.
+    """
     start = "import sys; sys.path.append(sys.argv[1]); from sumogate_base.child import main; main()"
     # -P keeps a controllers.py in the working folder from hiding ours.
     command = [sys.executable, "-P", "-c", start, str(Path(__file__).parents[1])]

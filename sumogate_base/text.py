@@ -62,6 +62,7 @@ def encoding_of(data: bytes) -> str:
 
 
 def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
+    """The file at `path`, of at most `limit` bytes, in any encoding and with \\n for line ends."""
     try:
         with open_binary(path) as file:
             data = b"".join(islice(iter(lambda: file.read(2**20), b""), (limit >> 20) + 1))

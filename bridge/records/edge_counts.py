@@ -1,4 +1,4 @@
-"""Ground truth street by street: how many vehicles each held, and which ways they went."""
+"""Ground truth edge by edge: how many vehicles each held, and which ways they went."""
 
 import math
 import zipfile
@@ -46,7 +46,10 @@ class Streets:
 
 
 class StreetLog:
-    """Sums stays in batches, so that memory does not grow with the number of vehicles."""
+    """Sums stays by edge and frame, as `time_by_place` does by zone and period.
+
+    It works in batches, so that memory does not grow with the number of vehicles.
+    """
 
     def __init__(self, edges: Sequence[str], begin_s: float, end_s: float, period_s: int) -> None:
         self._index = {name: column for column, name in enumerate(edges)}

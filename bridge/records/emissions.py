@@ -17,6 +17,7 @@ _KG_A_MG = 1e-6
 
 
 def request_emissions(folder: Path) -> None:
+    """Write the additional file in `folder` that makes SUMO sum emissions by edge."""
     root = ET.Element("additional")
     options = {"type": "emissions", "withInternal": "true", "excludeEmpty": "true"}
     options["end"] = "1e9"  # or it would stop at the configuration's, which a drained run passes

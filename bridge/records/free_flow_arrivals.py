@@ -33,6 +33,10 @@ class FreeFlowArrivals:
 
 
 def free_flow_arrivals(setup: RunSetup) -> FreeFlowArrivals:
+    """Run the demand of `setup` without queues, and count who enters the region when and where.
+
+    A vehicle counts in the period in which it reaches the region, for the gate that it last passed.
+    """
     city, gates = setup.city, setup.city.scenario.gates
     period_s = city.scenario.control.period_s
     periods = math.ceil(setup.duration_s / period_s)

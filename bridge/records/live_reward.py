@@ -8,7 +8,10 @@ _EVERY_MS = 1000
 
 
 class LiveReward:
-    """An actor of the clock. It counts those that drive or wait to be inserted."""
+    """An actor of the clock that sums TTS = Σ (vehicles running + waiting to be inserted) · Δt.
+
+    Δt is a second, or a longer step. Taxis that stand idle are left out, as in the stored TTS.
+    """
 
     def __init__(self, sumo: Sumo, now_ms: int) -> None:
         self._sumo, self._last_ms = sumo, now_ms

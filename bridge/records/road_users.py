@@ -17,7 +17,14 @@ class ClassTime:
 
 
 class RoadUsers:
-    """Each vehicle holds its driver. One of those who ride in a private one is taken for that."""
+    """Sums the time of each vehicle class, and the time of passengers and pedestrians.
+
+        person time = (TTS − time parked) + riding + walking
+
+    The first term is the drivers', one to a vehicle. Of the persons who ride in a private vehicle, the
+    one who rides longest is taken for its driver. A bus or tram for which the demand states nobody
+    carries `bus_passengers`.
+    """
 
     def __init__(self, bus_passengers: float) -> None:
         self.classes: dict[str, ClassTime] = defaultdict(ClassTime)

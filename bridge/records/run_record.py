@@ -28,6 +28,8 @@ class Period:
 
 @dataclass(frozen=True)
 class Outputs:
+    """What is read from SUMO's files after a run."""
+
     greens: shown_greens.Greens
     time_spent: TimeSpent
     violations: list[Violation]
@@ -36,6 +38,8 @@ class Outputs:
 
 @dataclass(frozen=True)
 class Record(Outputs):
+    """All that is known of a run once it has ended."""
+
     periods: list[Period]
     simulated_s: float
     ended_by: str

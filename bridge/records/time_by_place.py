@@ -1,4 +1,16 @@
-"""Where vehicles spent their time, summed from each one's route and its times of leaving edges."""
+"""Where vehicles spent their time: in the region, at each gate, or elsewhere.
+
+A vehicle's route and its times of leaving edges give its stays [a, b), one for each zone that it
+passes. For a zone and period k of length T,
+
+    time spent      = Σ (b − a)
+    mean count(k)   = Σ |[a, b) ∩ [kT, (k+1)T)| / T
+    count at end(k) = the number of stays that hold the instant (k+1)T
+
+A stay at a gate has the delay max(0, b − a − free-flow time − planned stops), plus the wait to be
+inserted if the trip began there. A stay that the run cuts off has the free-flow time of the part
+that was driven.
+"""
 
 import xml.etree.ElementTree as ET
 from collections import Counter, defaultdict
@@ -17,6 +29,8 @@ _LONG_WAIT_S = 30.0  # a shorter stay before a signal is no evidence of a starve
 
 @dataclass(frozen=True, slots=True)
 class Trip:
+    """What SUMO's trip output says of a vehicle that departed. Times are on SUMO's clock."""
+
     departed_s: float
     finish_s: float  # its arrival, or the end of the run
     waited_s: float  # to be inserted
@@ -72,6 +86,11 @@ class TimeByPlace:
         self.waits: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
 
     def stay(self, zone: int, start_s: float, end_s: float, sign: int = 1) -> None:
+        """Add a vehicle's stay in `zone`, or take one back with a `sign` of -1.
+
+        Each end changes the zone's count from then on. `change` sums that by period, and `partial_s`
+        sums what it adds to the rest of its own period, so that a long stay costs no more than a short.
+        """
         self.zone_s[zone] += sign * (end_s - start_s)
         for time_s, change in ((start_s, sign), (end_s, -sign)):
             period, into = divmod(time_s - self.begin_s + 1e-9, self.period_s)
@@ -81,17 +100,20 @@ class TimeByPlace:
             self.exits[int((end_s - self.begin_s) // self.period_s)] += 1
 
     def delay(self, gate: int, delay_s: float) -> None:
+        """Count a vehicle with this `delay_s` at the gate with the index `gate`."""
         self.vehicles[gate] += 1
         self.delay_s[gate] += max(0.0, delay_s)
         self.worst_s[gate] = max(self.worst_s[gate], delay_s)
 
     def vehicle(self, element: ET.Element, trip: Trip) -> None:
+        """Add the vehicle of an `element` of SUMO's route output, which made this `trip`."""
         before_s = sum(self.zone_s)
         self._follow(element, trip)
         kind = self._class_of(trip.vehicle_type)
         self.users.drive(kind, element, sum(self.zone_s) - before_s, trip.waited_s)
 
     def _follow(self, element: ET.Element, trip: Trip) -> None:
+        """Walk the route edge by edge, and end a stay wherever the zone changes."""
         finish_s, route = trip.finish_s, element.findall(".//route")[-1]
         exits = [float(time) for time in route.get("exitTimes", "").split()]
         # A route may begin before the edge of departure.
@@ -143,7 +165,10 @@ class TimeByPlace:
     def visit(
         self, zone: int, start_s: float, end_s: float, free_s: float, stops: list[_Stop]
     ) -> None:
-        """A stop is no delay, and a vehicle parked off the road is in no queue and not in n."""
+        """Add a stay in `zone` that would take `free_s` in free flow, and the `stops` within it.
+
+        A stop is no delay, and a vehicle parked off the road is in no queue and not in n.
+        """
         self.stay(zone, start_s, end_s)
         for stop in stops:
             if start_s <= stop.started_s < end_s:

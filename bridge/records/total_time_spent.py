@@ -1,7 +1,14 @@
-"""Ground truth for the records: where every vehicle spent its time, from SUMO's output files.
+"""Total time spent (TTS) and its parts, from SUMO's output files.
 
-Each vehicle's route comes with the time at which it left each edge, so the figures are exact and
-take no calls while the simulation runs.
+    TTS = Σ over vehicles of (min(arrival, end of the run) − wished departure)
+
+This is the integral over time of the vehicles that drive or wait to be inserted, and so the paper's
+T · Σₖ (n(k) + Σ ℓ(k)) with the rest of the network added. A vehicle's wait to be inserted is its
+`departDelay`. Its time on the road is split by zone in `time_by_place`. A trip's delay is its
+`timeLoss` plus its `departDelay`, and an unfinished trip counts with what it has spent and lost so far.
+
+Each route comes with the time at which the vehicle left each edge, so the figures are exact and
+take no calls while the simulation runs. No controller sees them.
 """
 
 import xml.etree.ElementTree as ET
@@ -41,12 +48,12 @@ def output_arguments(city: City) -> list[str]:
 
 @dataclass(frozen=True)
 class TimeSpent:
-    """`mean` and `at_end` count vehicles, with a row a whole period and a column a zone."""
+    """A run's ground truth. `mean` and `at_end` count vehicles, by whole period and zone."""
 
     mean: Array
     at_end: Array
-    region_exits: Array
-    zone_s: Array
+    region_exits: Array  # vehicles that left the region or arrived in it, by period
+    zone_s: Array  # vehicle-seconds on the road, by zone
     waiting_s: float  # between wished departure and insertion
     completed: int
     unfinished: int
@@ -56,7 +63,7 @@ class TimeSpent:
     bus_delay_s: float | None  # means, where there are any
     walk_delay_s: float | None
     gate_vehicles: Array
-    gate_delay_s: Array
+    gate_delay_s: Array  # summed over those vehicles
     gate_worst_delay_s: Array
     gate_trips: Array  # finished trips that entered the region by each gate
     gate_trips_m: Array  # and the distance that they drove in it
@@ -69,7 +76,13 @@ class TimeSpent:
 
 
 def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTracker) -> TimeSpent:
-    """From SUMO's files in `folder`, and the `tracker` of a run that ended at `end_s`."""
+    """Sum SUMO's files in `folder`, for a run of `city` that ended at `end_s` on SUMO's clock.
+
+    The `tracker` knows what the files leave out, such as vehicles that SUMO discarded.
+
+    Raises:
+        RunError: The files lack vehicles that drove.
+    """
     places, discarded = TimeByPlace(city, end_s), set(tracker.ever_pending)
     # A calibrator, a vaporizer or a teleport past the last edge ends a trip, and does not lose it.
     failures = {"collision", *["teleport"] * is_on(city.options, "time-to-teleport.remove")}

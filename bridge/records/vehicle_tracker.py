@@ -38,10 +38,12 @@ class VehicleTracker:
         self.wake_ms = now_ms + milliseconds(self.patience_s) // 2
 
     def count(self) -> None:
+        """Note the teleports and insertions so far, in case SUMO cannot be asked again."""
         self.teleports = statistic(self._sumo, "teleports.total") - self._before[0]
         self.inserted = statistic(self._sumo, "vehicles.inserted") - self._before[1]
 
     def finish(self) -> None:
+        """Note where each vehicle of an unfinished trip stands. Call it before SUMO closes."""
         self.count()
         self.idle = idle_taxis(self._sumo)
         self.pending = set(self._sumo.simulation.getPendingVehicles())

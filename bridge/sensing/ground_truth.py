@@ -11,6 +11,8 @@ from sumogate_base.units import hours
 
 
 class TrueState:
+    """Counts the vehicles on the region's and the gates' lanes, as no detector could."""
+
     def __init__(self, sumo: Sumo, city: City) -> None:
         self._sumo, self._city = sumo, city
         self._period_h = hours(float(city.scenario.control.period_s))
@@ -28,7 +30,7 @@ class TrueState:
         return float(sum(map(self._sumo.lane.getLastStepVehicleNumber, lanes)))
 
     def correct(self, estimated: Observation) -> Observation:
-        """The observation with the true n, and the true queues on the gates' links."""
+        """The `estimated` observation with the true n, and the true queues on the gates' edges."""
         queues = np.array([self._count(lanes) for lanes in self._gates])
         demands = np.maximum(0.0, estimated.served + (queues - self._last_queues) / self._period_h)
         self._last_queues = queues

@@ -14,7 +14,12 @@ FAILURES_WITHIN_S = 3600.0  # so that they fall in the peak of a long run too
 def equipped_loops(
     layout: Layout, settings: DetectorSettings, calibration: Calibration | None
 ) -> Flags:
-    """A smaller share is a subset of a larger one. Without a calibration, links are random."""
+    """Which loops of `layout` exist: those on the best `equipped_share` of the region's edges.
+
+    `settings.placement` ranks the edges by their counts in the `calibration`, or by the standard
+    deviation of occupancy times length. Without a calibration the order is random. A smaller
+    share is always a subset of a larger one.
+    """
     edges, edge_of = np.unique([loop.edge for loop in layout.loops], return_inverse=True)
     order = np.random.default_rng(settings.placement_seed).permutation(len(edges))
     if calibration and settings.placement != "random":
@@ -29,7 +34,11 @@ def equipped_loops(
 
 
 class Faults:
-    """Which loops fail, and when, follows from the run's seed alone."""
+    """Spoils perfect readings as `settings` ask. The run's `seed` alone decides how.
+
+    Noise multiplies each reading by max(0, N(1, σ²)). A dead loop reads zero throughout. From a
+    uniformly random time on, a stuck loop repeats its last reading and a dropout reports NaN.
+    """
 
     def __init__(
         self, equipped: Flags, settings: DetectorSettings, seed: int, duration_s: float
@@ -53,6 +62,7 @@ class Faults:
         return np.asarray(values * np.maximum(0, self._random.normal(1, self._noise, values.shape)))
 
     def apply(self, readings: Readings, time_s: float) -> Readings:
+        """The `readings` as the faulty detectors give them, `time_s` after the begin."""
         loops = self._noisy(np.array([readings.occupancy, readings.counts]))
         loops[0] = np.minimum(loops[0], 1.0)
         loops[:, self._dead] = 0

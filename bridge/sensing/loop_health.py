@@ -13,9 +13,23 @@ _CHANGE = 1.5  # of the flow across the boundary, which few streets escape
 
 
 class LoopHealth:
-    """In a jam a sound loop can read nothing, or 100 %, for many minutes. Silence therefore
-    counts against a loop only when vehicles must have passed it. In regular traffic a sound loop
-    repeats its reading, so that counts against it only when the traffic has changed."""
+    """Sets a loop aside while it gives no reading, or while it fails one of three tests.
+
+    In a jam a sound loop can read nothing for many minutes, and in regular traffic it repeats its
+    reading. Each test therefore needs evidence that vehicles did pass. A loop's partner is the other
+    loop on its lane, and the room R is the number of queued vehicles that fit between the two.
+
+    - Dead: it has never counted, although u · (vehicles across the boundary so far) exceeds 12.
+      u is its usual count for each such vehicle. A Poisson count of mean 12 is zero with
+      probability e⁻¹².
+    - Bypassed: it has stayed silent while its partner counted more than R + 6 vehicles.
+    - Stuck: it repeats a reading exactly, while its partner's count has drifted from its own by more
+      than R + 6, or while the flow across the boundary has changed by a factor of 1.5.
+
+    Args:
+        lengths: Of each loop's lane, in metres. Partners stand next to each other.
+        counts_per_crossing: u for each loop, from the calibration. Without it no loop is dead.
+    """
 
     def __init__(self, lengths: Array, counts_per_crossing: Array | None) -> None:
         size = len(lengths)
@@ -32,6 +46,7 @@ class LoopHealth:
         self._ever_counted = np.zeros(size, dtype=bool)
 
     def working(self, readings: Readings) -> Flags:
+        """Which loops can be believed, given this period's `readings` and all earlier ones."""
         now = np.array([readings.occupancy, readings.counts])
         counts = np.nan_to_num(readings.counts)
         frozen = self._frozen((now == self._last).all(axis=0) & (counts > 0), counts, readings)

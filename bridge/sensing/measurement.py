@@ -1,4 +1,4 @@
-"""detectors -> their faults -> estimator -> Observation"""
+"""One period's measurement: read the detectors, add their faults, and estimate the state."""
 
 from bridge.run_setup import RunSetup
 from bridge.sensing.ground_truth import TrueState
@@ -10,6 +10,8 @@ from networks.detectors.region_loops import Layout
 
 
 class Sensors:
+    """Holds the latest `readings`, and the `observation` that the controller gets from them."""
+
     def __init__(self, sumo: Sumo, setup: RunSetup, layout: Layout) -> None:
         self._sumo, self._city, self._layout = sumo, setup.city, layout
         scenario = setup.city.scenario

@@ -14,9 +14,9 @@ from sumogate_base.units import Array
 class Readings:
     """Counts are vehicles in the period. A loop that did not report is NaN."""
 
-    occupancy: Array  # from 0 to 1, by street loop
+    occupancy: Array  # from 0 to 1, by loop of the region
     counts: Array
-    entered: float
+    entered: float  # the region, by any way
     left: float
     served: Array  # by gate
     present: Array  # vehicles now on each lane-area detector, gate after gate
@@ -51,6 +51,7 @@ def _times(vehicle: Sumo) -> tuple[float, float]:
 
 
 def read_detectors(sumo: Sumo, layout: Layout, period_s: float, step_s: float) -> Readings:
+    """What the detectors of `layout` saw in the `period_s` that has just ended, without faults."""
     clock = (sumo.simulation.getTime(), period_s, step_s)
     counts, occupancy = np.array([read_loop(sumo, loop.id, *clock) for loop in layout.loops]).T
     needed = dict.fromkeys(chain(layout.entering, layout.leaving, *layout.stop_lines))

@@ -1,4 +1,20 @@
-"""From detector readings to an observation."""
+"""Estimating the accumulation n, the circulating flow and the gates' queues from detectors.
+
+In period k of length T, loop i reports its occupancy oᵢ and its count cᵢ. Its lane is Lᵢ long, and
+each lane has two loops. Sums run over the loops that work, and the factor f makes up for the rest.
+
+    n(k)    = f · Σ oᵢ Lᵢ / (2 · vehicle length)          without a calibration
+    Q(k)    = f · Σ cᵢ Lᵢ / (2 · mean link length · T)    the circulating flow
+    d_g(k)  = max(0, s_g + ℓ_g(k) − ℓ_g(k−1)) / T         the demand at gate g
+    b(k)    = (n(k) − n(k−1) − Σ s_g) / T + α Q(k)        the inflow that passes no gate
+
+The queue ℓ_g is the number of vehicles on the gate's lane-area detectors, s_g is the count at its
+stop line, and α is the calibrated ratio of outflow to circulating flow. The last two lines conserve
+vehicles. b is smoothed exponentially before controllers see it as `other_inflow`.
+
+With a calibration, n and f come from the ridge regression of `calibration.estimator_fit`, which is
+fitted again whenever the set of working loops changes.
+"""
 
 import math
 from dataclasses import dataclass
@@ -25,19 +41,22 @@ _INFLOW_GAIN = 0.4  # the balance carries the noise of two estimates of n
 
 @dataclass(frozen=True)
 class Estimate:
-    """The accumulations are NaN when too few loops work."""
+    """One period's estimate. Its accumulations are NaN when too few loops work."""
 
     observation: Observation
     mean_accumulation: float  # over the period; the observation has the value at its end
-    boundary: Array
+    boundary: Array  # vehicles that entered the region, left it, and arrived at it or at a gate
     loops_working: int
 
 
 def loop_lengths(layout: Layout) -> Array:
+    """For each of the region's loops in `layout`, the length of its lane in metres."""
     return np.array([loop.lane.length for loop in layout.loops])
 
 
 class Estimator:
+    """Turns each period's readings into an `Estimate`. `equipped` marks the loops that exist."""
+
     def __init__(
         self, city: City, layout: Layout, calibration: Calibration | None, equipped: Flags
     ) -> None:
@@ -77,6 +96,12 @@ class Estimator:
         self.latest = Estimate(empty, 0.0, np.zeros(3), int(equipped.sum()))
 
     def update(self, readings: Readings, time_s: float) -> Estimate:
+        """The estimate from the `readings` of the period that ends `time_s` after the begin.
+
+        Besides the module's equations, it gives two means of occupancy for each gate, weighted by lane
+        length. `crowding` weighs a loop by exp(−its distance from the stop line / 150 m).
+        `jam_ahead` weighs it by how much of the gate's traffic took its edge in the calibration.
+        """
         last, period_h = self.latest.observation, self._period_h
         queues = np.bincount(self._gate_of_area, readings.present).astype(float)
         blocked = np.bincount(self._gate_of_area, readings.present >= self._full_lane) > 0
@@ -115,7 +140,7 @@ class Estimator:
         return self.latest
 
     def _region(self, signals: Signals, working: Flags) -> tuple[float, float, float]:
-        """Mean n, n now, and the circulating flow."""
+        """The mean n over the period, n at its end, and the circulating flow in veh/h."""
         if working.sum() < self._needed:
             return math.nan, math.nan, math.nan
         occupied_m, travelled_m, _ = signals.loops @ (self._lengths * working) / len(LOOP_PLACES)

@@ -12,6 +12,8 @@ _MAX_STRIDE_MS = 60_000  # Ctrl-C waits for the end of a stride
 
 
 class Actor(Protocol):
+    """Whatever acts between periods. It keeps `wake_ms` at the next time that it needs."""
+
     wake_ms: float
 
     def act(self, now_ms: int) -> None:
@@ -19,6 +21,8 @@ class Actor(Protocol):
 
 
 class Clock:
+    """SUMO's time in milliseconds. One call takes SUMO to the earliest `wake_ms` of the `actors`."""
+
     def __init__(self, sumo: Sumo, city: City) -> None:
         self._sumo, self._step_ms = sumo, milliseconds(city.step_s)
         self.begin_ms = self.now_ms = milliseconds(city.begin_s)
@@ -33,6 +37,7 @@ class Clock:
         return self.begin_ms + self._step_ms * math.ceil((time_ms - self.begin_ms) / self._step_ms)
 
     def advance(self, until_ms: int) -> None:
+        """Simulate up to `until_ms`, and wake each actor on the way."""
         while self.now_ms < until_ms:
             stride_end_ms = min(until_ms, self.on_step(self.now_ms + _MAX_STRIDE_MS))
             with interrupts.deferred():  # a call that is broken off leaves SUMO out of reach

@@ -30,6 +30,7 @@ class WindowClosedError(RunError):
 
 
 def check_display() -> None:
+    """Refuse to open sumo-gui where there is no screen."""
     if sys.platform != "win32" and not os.environ.get("DISPLAY"):
         raise InputError(f"sumo-gui needs a display, and DISPLAY is not set. {_HEADLESS}")
 
@@ -148,6 +149,7 @@ class Connection:
         return explain(text) if "Error: " in text or (otherwise and text) else otherwise
 
     def logged(self, warning: str) -> int:
+        """How many lines of SUMO's log hold this `warning`."""
         with (self._folder / LOG).open(encoding="utf-8", errors="replace") as log:
             return sum(warning in line for line in log)
 

@@ -21,6 +21,7 @@ _WALKING = 2
 
 
 def statistic(sumo: Sumo, name: str) -> int:
+    """One of SUMO's running totals, such as the `name` vehicles.waiting."""
     return int(sumo.simulation.getParameter("", f"stats.{name}"))
 
 

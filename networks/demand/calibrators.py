@@ -5,13 +5,13 @@ import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from pathlib import Path
 
-from networks.sumo_files.sumocfg import Options, file_names, seconds
+from networks.sumo_files.sumocfg import Options, option_files, seconds
 from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements
 
 
 def _flow_files(options: Options, folder: Path) -> Iterator[tuple[Path, bool]]:
     """Each file with calibrators, and each that holds nothing but one calibrator's flows."""
-    for path in (folder / name for name in file_names(options, "additional-files")):
+    for path in option_files(options, folder, "additional-files"):
         if mentions(path, rb"<calibrator"):
             own = [e.get("file") for e in xml_elements(path) if e.tag == "calibrator"]
             yield path, False

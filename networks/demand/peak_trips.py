@@ -9,6 +9,7 @@ import numpy as np
 
 from networks.scenario import Demand, Scenario
 from networks.sumo_files.road_network import Network
+from networks.sumo_files.sumocfg import seconds
 from sumogate_base.errors import InputError
 from sumogate_base.text import open_binary
 from sumogate_base.units import Array, hours
@@ -61,11 +62,11 @@ def write_trips(
 
 
 def last_departure_s(files: Iterable[Path]) -> float:
-    """The latest plain time of a departure or a flow's end in these `files`, by a quick scan."""
+    """The latest time of a departure or a flow's end in these `files`, by a quick scan."""
     latest = 0.0
     for path in files:
         with open_binary(path) as file:
             while chunk := file.read(2**22):
-                times = re.findall(rb'\s(?:depart|end)="(\d+)[."]', chunk)
-                latest = max([latest, *map(float, times)])
+                times = re.findall(rb'\s(?:depart|end)="([\d:.]+)"', chunk)
+                latest = max([latest, *(seconds(time.decode(), 0.0) for time in times)])
     return latest

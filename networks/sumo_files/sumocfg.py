@@ -39,6 +39,7 @@ _TRUE = ("true", "1", "yes", "on", "x", "t")
 
 
 def read_options(path: Path) -> Options:
+    """The options of the configuration at `path`, under the names that it uses."""
     return {
         option.tag: value
         for section in xml_elements(path)
@@ -55,6 +56,7 @@ def write_options(options: Options, path: Path) -> None:
 
 
 def file_names(options: Options, name: str) -> list[str]:
+    """The files that the option `name` lists, with escapes such as %20 read as SUMO reads them."""
     return [unquote(part.strip()) for part in options.get(name, "").split(",") if part.strip()]
 
 
@@ -98,6 +100,7 @@ def is_on(options: Options, name: str) -> bool:
 
 
 def refuse_unworkable(options: Options, path: Path) -> None:
+    """Refuse those `options` of the configuration at `path` under which no figure would hold."""
     effects = {"mesosim": "loops give no readings", "tls.all-off": "no signal can be a gate"}
     for name, effect in effects.items():
         if is_on(options, name):

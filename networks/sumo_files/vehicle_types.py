@@ -62,6 +62,7 @@ class VehicleTypes:
 
 
 def read_vehicle_types(files: Iterable[Path]) -> VehicleTypes:
+    """The types that these `files` define, and SUMO's own."""
     types = VehicleTypes()
     for path in files:
         for element in xml_elements(path) if mentions(path, rb"<vType") else ():

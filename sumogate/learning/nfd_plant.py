@@ -19,7 +19,15 @@ _NOBODY = 0.5  # vehicles
 
 
 class NfdPlant:
-    """The gates that are `unheld` stay open whatever is ordered."""
+    """The conservation equations of the region and its gates, over a period of length T.
+
+        s_g      = min(ℓ_g + a_g, T · q_g)                served at gate g
+        ℓ_g(k+1) = ℓ_g + a_g − s_g
+        dn/dt    = (Σ s_g + other arrivals) / T − O(n)    in six Euler steps
+
+    q_g is the ordered flow, O the calibrated outflow, and a_g a Poisson draw around the free-flow
+    arrivals. A full region takes no more from its gates. Those that are `unheld` stay open.
+    """
 
     def __init__(self, setup: RunSetup, model: Model, unheld: Flags) -> None:
         self._model, self._demand, self._drain = model, free_flow_arrivals(setup), setup.drain

@@ -25,6 +25,8 @@ Factory = Callable[[Model], Controller]
 
 @dataclass(frozen=True)
 class Choice:
+    """A controller as the user named it."""
+
     head: str  # as written, without the settings
     name: str  # of a built-in controller, or of the class in `file`
     file: Path | None

@@ -137,6 +137,7 @@ def _mean(values: Any) -> float | None:
 
 
 def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
+    """The summary's figures. docs/outputs.md defines each."""
     truth, scenario, calibration = record.time_spent, setup.city.scenario, setup.calibration
     periods = len(record.periods)
     seen = [period.estimate.observation for period in record.periods]

@@ -15,6 +15,7 @@ from sumogate_base.errors import InputError
 
 
 def optional_calibration(city: City) -> Calibration | None:
+    """The `city`'s calibration, for a run that can do without. An outdated one gets a notice."""
     try:
         return load_calibration(city) if calibration_path(city).exists() else None
     except InputError as error:
@@ -25,6 +26,7 @@ def optional_calibration(city: City) -> Calibration | None:
 def prepare(
     city: City, options: RunOptions, calibration: Calibration | None, gated: bool
 ) -> RunSetup:
+    """The setup of a run of `city` with these `options`. A `gated` one needs the `calibration`."""
     simulation = city.scenario.simulation
     setup = RunSetup(
         city=city,

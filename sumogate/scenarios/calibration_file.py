@@ -43,6 +43,11 @@ def rule_marks(scenario: Scenario, unchanged_since: float = math.inf) -> dict[st
 
 
 def load_calibration(city: City) -> Calibration:
+    """The calibration for the way in which the `city`'s junctions run.
+
+    Raises:
+        InputError: It is missing or damaged, or something that it depends on has changed since.
+    """
     path = calibration_path(city)
     control = city.scenario.control
     words = [] if control.runs(PLAN) else ["--signals", control.signals]
