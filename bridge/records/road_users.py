@@ -21,9 +21,9 @@ class RoadUsers:
 
         person time = (TTS − time parked) + riding + walking
 
-    The first term is the drivers', one to a vehicle. Of the persons who ride in a private vehicle, the
-    one who rides longest is taken for its driver. A bus or tram for which the demand states nobody
-    carries `bus_passengers`.
+    The first term is the drivers', one to a vehicle. Of the persons who ride in a private vehicle,
+    the one who rides longest is taken for its driver. A bus or tram for which the demand states
+    nobody carries `bus_passengers`.
     """
 
     def __init__(self, bus_passengers: float) -> None:

@@ -88,8 +88,9 @@ class TimeByPlace:
     def stay(self, zone: int, start_s: float, end_s: float, sign: int = 1) -> None:
         """Add a vehicle's stay in `zone`, or take one back with a `sign` of -1.
 
-        Each end changes the zone's count from then on. `change` sums that by period, and `partial_s`
-        sums what it adds to the rest of its own period, so that a long stay costs no more than a short.
+        Each end changes the zone's count from then on. `change` sums that by period, and
+        `partial_s` sums what it adds to the rest of its own period, so that a long stay costs no
+        more than a short.
         """
         self.zone_s[zone] += sign * (end_s - start_s)
         for time_s, change in ((start_s, sign), (end_s, -sign)):

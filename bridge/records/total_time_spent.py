@@ -5,7 +5,8 @@
 This is the integral over time of the vehicles that drive or wait to be inserted, and so the paper's
 T · Σₖ (n(k) + Σ ℓ(k)) with the rest of the network added. A vehicle's wait to be inserted is its
 `departDelay`. Its time on the road is split by zone in `time_by_place`. A trip's delay is its
-`timeLoss` plus its `departDelay`, and an unfinished trip counts with what it has spent and lost so far.
+`timeLoss` plus its `departDelay`, and an unfinished trip counts with what it has spent and lost so
+far.
 
 Each route comes with the time at which the vehicle left each edge, so the figures are exact and
 take no calls while the simulation runs. No controller sees them.

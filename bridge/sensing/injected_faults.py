@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bridge.sensing.readings import Readings
+from bridge.sensing.polling import Readings
 from calibration.result import Calibration
 from networks.detectors.region_loops import Layout
 from networks.scenario import DetectorSettings

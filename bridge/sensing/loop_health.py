@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bridge.sensing.readings import Readings
+from bridge.sensing.polling import Readings
 from networks.detectors.region_loops import LOOP_PLACES
 from networks.scenario import VEHICLE_SPACING_M
 from sumogate_base.units import Array, Flags
@@ -16,15 +16,16 @@ class LoopHealth:
     """Sets a loop aside while it gives no reading, or while it fails one of three tests.
 
     In a jam a sound loop can read nothing for many minutes, and in regular traffic it repeats its
-    reading. Each test therefore needs evidence that vehicles did pass. A loop's partner is the other
-    loop on its lane, and the room R is the number of queued vehicles that fit between the two.
+    reading. Each test therefore needs evidence that vehicles did pass. A loop's partner is the
+    other loop on its lane, and the room R is the number of queued vehicles that fit between the
+    two.
 
     - Dead: it has never counted, although u · (vehicles across the boundary so far) exceeds 12.
       u is its usual count for each such vehicle. A Poisson count of mean 12 is zero with
       probability e⁻¹².
     - Bypassed: it has stayed silent while its partner counted more than R + 6 vehicles.
-    - Stuck: it repeats a reading exactly, while its partner's count has drifted from its own by more
-      than R + 6, or while the flow across the boundary has changed by a factor of 1.5.
+    - Stuck: it repeats a reading exactly, while its partner's count has drifted from its own by
+      more than R + 6, or while the flow across the boundary has changed by a factor of 1.5.
 
     Args:
         lengths: Of each loop's lane, in metres. Partners stand next to each other.

@@ -3,7 +3,7 @@
 from bridge.run_setup import RunSetup
 from bridge.sensing.ground_truth import TrueState
 from bridge.sensing.injected_faults import Faults, equipped_loops
-from bridge.sensing.readings import Readings, read_detectors
+from bridge.sensing.polling import Readings, read_detectors
 from bridge.sensing.state_estimator import Estimate, Estimator
 from bridge.sumo.connection import Sumo
 from networks.detectors.region_loops import Layout

@@ -22,7 +22,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bridge.sensing.loop_health import LoopHealth
-from bridge.sensing.readings import Readings
+from bridge.sensing.polling import Readings
 from calibration.estimator_fit import EstimatorFit, Signals, Trainer, next_signals
 from calibration.result import Calibration
 from controllers.macroscopic.metrics import evenness
@@ -98,8 +98,8 @@ class Estimator:
     def update(self, readings: Readings, time_s: float) -> Estimate:
         """The estimate from the `readings` of the period that ends `time_s` after the begin.
 
-        Besides the module's equations, it gives two means of occupancy for each gate, weighted by lane
-        length. `crowding` weighs a loop by exp(−its distance from the stop line / 150 m).
+        Besides the module's equations, it gives two means of occupancy for each gate, weighted by
+        lane length. `crowding` weighs a loop by exp(−its distance from the stop line / 150 m).
         `jam_ahead` weighs it by how much of the gate's traffic took its edge in the calibration.
         """
         last, period_h = self.latest.observation, self._period_h

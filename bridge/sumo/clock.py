@@ -21,7 +21,7 @@ class Actor(Protocol):
 
 
 class Clock:
-    """SUMO's time in milliseconds. One call takes SUMO to the earliest `wake_ms` of the `actors`."""
+    """SUMO's time in milliseconds. A call takes SUMO to the earliest `wake_ms` of the `actors`."""
 
     def __init__(self, sumo: Sumo, city: City) -> None:
         self._sumo, self._step_ms = sumo, milliseconds(city.step_s)

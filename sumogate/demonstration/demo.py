@@ -44,7 +44,7 @@ def demo(
     """
     from bridge.sumo.connection import check_display
     from sumogate.experiments.run_store import COMPARISON_FILES
-    from sumogate.runs.recording import check_film
+    from sumogate.runs.lifecycle import check_film
 
     names = ("scenario", "gui", *COMPARISON_FILES)
     folder = check_free(out or unused(Path("demo")), names, force)

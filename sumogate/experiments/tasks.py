@@ -14,8 +14,8 @@ from networks.run_folder import input_files
 from networks.scenario import Scenario
 from sumogate.runs.code_digest import code_digest
 from sumogate.runs.plugins import Choice
+from sumogate.runs.preparation import optional_calibration, prepare
 from sumogate.runs.run_options import RunOptions
-from sumogate.runs.setup import optional_calibration, prepare
 from sumogate.scenarios.calibration_file import calibration_path, load_calibration
 from sumogate_base.digests import digest_files, digest_of
 from sumogate_base.errors import InputError

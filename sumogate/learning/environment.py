@@ -23,8 +23,8 @@ from networks.scenario import MAX_SEED
 from sumogate.learning.nfd_plant import NfdPlant
 from sumogate.learning.sumo_plant import SumoPlant
 from sumogate.options import Scale, Signals, Until, checked, with_signals
+from sumogate.runs.preparation import prepare
 from sumogate.runs.run_options import Backend, Drain, RunOptions, Settings, State
-from sumogate.runs.setup import prepare
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate.scenarios.loading import load_city
 from sumogate_base.errors import RunError

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from networks.city import City
 from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
-from sumogate_base.labels import label_centres
+from sumogate.reports.gate_labels import label_centres
 
 
 @chart

@@ -11,10 +11,10 @@ from controllers.perimeter.model import Model, Observation
 from controllers.perimeter.safeguards import checked_flows, limit
 from sumogate.options import Scale, Seed, Signals, Until, checked, with_signals
 from sumogate.output_folder import check_free
-from sumogate.runs.recording import Recording
+from sumogate.runs.lifecycle import RunLifecycle
+from sumogate.runs.preparation import prepare
 from sumogate.runs.result_files import RUN_FILES, RunResult
 from sumogate.runs.run_options import Backend, Drain, Emissions, RunOptions, Settings, State
-from sumogate.runs.setup import prepare
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate.scenarios.loading import load_city
 from sumogate_base.errors import RunError
@@ -78,13 +78,13 @@ class ClosedLoop:
         setup = prepare(city, options, load_calibration(city), gated=True)
         assert setup.gating is not None
         self.model: Model = setup.gating.model
-        self._recording = Recording(setup, check_free(out, RUN_FILES, force), "stepped")
+        self._lifecycle = RunLifecycle(setup, check_free(out, RUN_FILES, force), "stepped")
         self._loop: Loop | None = None
 
     def __enter__(self) -> Self:
-        if hasattr(self._recording, "result"):
+        if hasattr(self._lifecycle, "result"):
             raise RunError("This loop has run. Make a new ClosedLoop.")
-        self._loop = self._recording.__enter__()
+        self._loop = self._lifecycle.__enter__()
         return self
 
     def __exit__(
@@ -94,7 +94,7 @@ class ClosedLoop:
         trace: TracebackType | None,
     ) -> None:
         self._loop = None
-        self._recording.__exit__(kind, error, trace)
+        self._lifecycle.__exit__(kind, error, trace)
 
     def _running(self) -> Loop:
         if self._loop is None:
@@ -111,9 +111,9 @@ class ClosedLoop:
     @property
     def result(self) -> RunResult:
         """The stored run, once the block has been left."""
-        if not hasattr(self._recording, "result"):
+        if not hasattr(self._lifecycle, "result"):
             raise RunError("There is no result yet. Read it after the `with` block.")
-        return self._recording.result
+        return self._lifecycle.result
 
     def observe(self) -> Observation:
         """The latest `Observation`. Its accumulation is NaN when too few loops work."""

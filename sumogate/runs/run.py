@@ -89,10 +89,10 @@ def run(
     """
     from bridge.sumo.connection import check_display
     from sumogate.output_folder import check_free
+    from sumogate.runs.lifecycle import RunLifecycle, check_film, open_window
     from sumogate.runs.plugins import resolve_controller
-    from sumogate.runs.recording import Recording, check_film, open_window
+    from sumogate.runs.preparation import optional_calibration, prepare
     from sumogate.runs.result_files import RUN_FILES
-    from sumogate.runs.setup import optional_calibration, prepare
     from sumogate.scenarios.calibration_file import load_calibration
     from sumogate.scenarios.loading import folder_of, load_city
 
@@ -108,10 +108,10 @@ def run(
     folder = check_free(out, RUN_FILES, force)
     window = open_window(setup, label, film) if gui or record else None
     instance = factory(setup.gating.model) if factory and setup.gating else None
-    recording = Recording(setup, folder, label, window)
-    with recording as loop:
+    lifecycle = RunLifecycle(setup, folder, label, window)
+    with lifecycle as loop:
         loop.run(instance, progress or (lambda _: None))
-    return recording.result
+    return lifecycle.result
 
 
 def command(**arguments: Any) -> None:

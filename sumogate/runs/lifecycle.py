@@ -47,7 +47,7 @@ def _warn_of_open_spells(setup: RunSetup) -> None:
                 )
 
 
-class Recording:
+class RunLifecycle:
     """Starts the loop, and stores what it recorded however it ends."""
 
     result: RunResult

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from bridge.sensing.ground_truth import TrueState
-from bridge.sensing.readings import read_loop
+from bridge.sensing.polling import read_loop
 from bridge.sumo.connection import Connection
 from sumogate.scenarios.loading import load_city
 

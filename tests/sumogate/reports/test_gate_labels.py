@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sumogate_base.labels import label_centres
+from sumogate.reports.gate_labels import label_centres
 
 POINTS = st.tuples(st.integers(-9, 9), st.integers(-9, 9)).map(np.array)
 
