@@ -1,15 +1,13 @@
 import os
-import pickle
 import shutil
 import signal
 import subprocess
-import threading
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each run's process compiles the source anew
 
 import pytest
-from helpers import ROOT, TINY, wait_for
+from helpers import ROOT, TINY, keep_in_process, wait_for
 from hypothesis import Phase, settings
 
 import sumogate
@@ -56,17 +54,7 @@ def _unrendered(request, monkeypatch):
 @pytest.fixture
 def in_process(monkeypatch):
     """Runs that would each start a process, which takes a second, go one by one in this one."""
-    lock = threading.Lock()
-
-    def run(job, progress, cancelled):
-        function, arguments = pickle.loads(pickle.dumps(job))
-        try:
-            with lock:
-                return function(*arguments, progress)
-        except sumogate.InputError as error:
-            raise sumogate.RunError(str(error)) from None
-
-    monkeypatch.setattr("sumogate_base.processes.run_in_child", run)
+    keep_in_process(monkeypatch)
 
 
 def _made_once(tmp_path_factory, name, make):

@@ -1,5 +1,7 @@
+import pickle
 import subprocess
 import sys
+import threading
 import time
 import xml.etree.ElementTree as ET
 from pathlib import Path
@@ -8,6 +10,7 @@ import numpy as np
 
 from controllers.perimeter.model import Observation
 from networks.sumo_files.binaries import call
+from sumogate_base.errors import InputError, RunError
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "sumogate"]
@@ -58,6 +61,20 @@ def command(*arguments, **options):
     return subprocess.run(
         [*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options
     )
+
+
+def keep_in_process(monkeypatch):
+    lock = threading.Lock()
+
+    def run(job, progress, cancelled):
+        function, arguments = pickle.loads(pickle.dumps(job))
+        try:
+            with lock:
+                return function(*arguments, progress)
+        except InputError as error:
+            raise RunError(str(error)) from None
+
+    monkeypatch.setattr("sumogate_base.processes.run_in_child", run)
 
 
 def wait_for(condition, seconds=60):

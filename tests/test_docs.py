@@ -29,7 +29,7 @@ SHORTER = {
     "--gui": "--until 180 --gui",
     "--record": "--until 180 --record",
     "--out junctions": "--out junctions --until 180",
-    "--out one": "--out one --until 360",
+    "1 --out one": "1 --out one --until 360",
     "--out gated": "--out gated --until 360",
     "Proportional --out": "Proportional --until 360 --out",
     'out="from-python"': 'until=360, out="from-python"',
@@ -38,7 +38,7 @@ SHORTER = {
     "advise city": "advise city --runs 6 --until 180",
     "range(101, 121)": "range(101, 103)",
     "none,pi,mgc-nl,policy": "policy",
-    "calibrate city": "calibrate city --seeds 7-9",
+    "calibrate city": "calibrate city --seeds 7-9 --until 900",
 }
 
 

@@ -1,5 +1,6 @@
 """Copying a user's SUMO configuration so that it runs the same and writes only where it runs."""
 
+import functools
 import os
 import re
 import shutil
@@ -29,15 +30,19 @@ _FILE_ATTRIBUTE = rb"""\s(?:file|dest|output|href|edgesFile)\s*=|key=["'](?:[\w.
 _READS_FILE = ("variableSpeedSign", "rerouter", "calibrator")
 
 
+@functools.cache
+def _template() -> list[ET.Element]:
+    """Every option that SUMO has."""
+    with tempfile.TemporaryDirectory() as scratch:
+        call("sumo", ["--save-template", "all.xml"], Path(scratch))
+        return [option for section in xml_elements(Path(scratch, "all.xml")) for option in section]
+
+
 def standard_options(config: Path) -> tuple[Options, set[str]]:
     """The options under their long names, and those of them that name files."""
     if not config.is_file():
         raise InputError(f"{config}: no such file. Give your SUMO configuration (.sumocfg).")
-    with tempfile.TemporaryDirectory() as scratch:
-        call("sumo", ["--save-template", "all.xml"], Path(scratch))
-        template = [
-            option for section in xml_elements(Path(scratch, "all.xml")) for option in section
-        ]
+    template = _template()
     long_name = {
         name: option.tag
         for option in template

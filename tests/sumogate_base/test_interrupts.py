@@ -61,11 +61,11 @@ def test_while_sumo_steps(tiny, tmp_path, backend):
 
 @pytest.mark.filterwarnings("always::UserWarning")
 @pytest.mark.usefixtures("in_process")
-def test_a_calibration_goes_on_from_its_finished_runs(tiny, tmp_path, cli):
-    scenario = shutil.copytree(tiny, tmp_path / "again")
-    (scenario / "calibration.json").unlink()
+def test_a_calibration_goes_on_from_its_finished_runs(tiny, tiny_adaptive, tmp_path, cli):
+    scenario, name = shutil.copytree(tiny, tmp_path / "again"), "calibration-adaptive.json"
+    arguments = ("calibrate", scenario, "--signals", "adaptive", "--seeds", "7-9", "--until", 900)
     finished = scenario / "calibration-runs"
-    interrupted("calibrate", scenario, when=lambda: len(list(finished.glob("*.npz"))) >= 4)
-    code, _, noted = cli("calibrate", scenario)
+    interrupted(*arguments, "--jobs", 1, when=lambda: any(finished.glob("*.npz")))
+    code, _, noted = cli(*arguments)
     assert code == 0 and "Going on from" in noted and not finished.exists()
-    assert (scenario / "calibration.json").read_bytes() == (tiny / "calibration.json").read_bytes()
+    assert (scenario / name).read_bytes() == (tiny_adaptive / name).read_bytes()

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import psutil
 import pytest
-from helpers import COMMAND, edit, wait_for
+from helpers import COMMAND, edit, keep_in_process, wait_for
 
 import sumogate
 from sumogate.experiments.run_store import Store
@@ -52,9 +52,12 @@ def held(tmp_path):
 @pytest.fixture(scope="module")
 def compared(tiny, tmp_path_factory):
     out = tmp_path_factory.mktemp("compared")
-    return sumogate.compare(
-        tiny, ["none", "pi"], np.arange(1, 4), out=out, until=720, sweep={"set_point": [40, 80]}
-    )
+    with pytest.MonkeyPatch.context() as patch:
+        keep_in_process(patch)
+        sweep = {"set_point": [40, 80]}
+        return sumogate.compare(
+            tiny, ["none", "pi"], np.arange(1, 4), out=out, until=720, sweep=sweep
+        )
 
 
 def stamps(out):
@@ -185,7 +188,7 @@ def test_after_any_end_no_sumo_is_left_and_the_command_resumes(tiny, tmp_path, h
     assert runs["status"].tolist() == ["complete"] * 2 and not (out / ".partial").exists()
 
 
-@pytest.mark.usefixtures("no_pages")
+@pytest.mark.usefixtures("no_pages", "in_process")
 def test_a_full_disk_loses_no_finished_run(tiny, tmp_path, cli, monkeypatch):
     arguments = (
         "compare",

@@ -12,7 +12,7 @@ from networks.sumo_files.binaries import call
 
 def test_emissions_are_sumos_own_and_change_nothing(tiny, tmp_path):
     run, plain = (
-        sumogate.run(tiny, "none", out=tmp_path / str(on), until=540, scale=1.5, emissions=on)
+        sumogate.run(tiny, "none", out=tmp_path / str(on), until=360, scale=2, emissions=on)
         for on in (True, False)
     )
     found, out = run.summary, tmp_path / "steps.xml"
