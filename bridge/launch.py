@@ -12,19 +12,19 @@ from bridge.sumo.connection import Connection
 from bridge.sumo.drain import STATE_ARGUMENT
 from networks.demand.persons import drop_late_passengers
 from networks.detectors.region_loops import Layout
-from networks.run_folder import CONFIG, stage
+from networks.run_folder import CONFIG, fill_run_folder
 from networks.sumo_files.sumocfg import option_files
 from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
 
 
 def launch(setup: RunSetup, layout: Layout, folder: Path, gui: Sequence[str]) -> Connection:
-    """Stage `setup` and the detectors of `layout` in `folder`, and start SUMO there.
+    """Write `setup` and the detectors of `layout` into `folder`, and start SUMO there.
 
     With `gui`, which holds its own arguments, the program is sumo-gui.
     """
     city = setup.city
     folder.mkdir(parents=True, exist_ok=True)
-    options = stage(city, layout, setup.seed, setup.scale, setup.duration_s, folder)
+    options = fill_run_folder(city, layout, setup.seed, setup.scale, setup.duration_s, folder)
     if setup.drain:
         steps = math.ceil(round(setup.duration_s / city.step_s, 6))
         last_step_s = round(city.begin_s + (steps - 1) * city.step_s, 3)

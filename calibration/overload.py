@@ -21,6 +21,7 @@ def periods_past(n: Array, flow: Array) -> int:
 
 
 def passes_peak(n: Array, flow: Array) -> bool:
+    """Whether, in two periods or more, `flow` fell 15 % below its best at a clearly higher `n`."""
     fallen = (n > 1.3 * best_accumulation(n, flow)) & (flow < 0.85 * flow.max())
     return bool(fallen.sum() >= 2)
 

@@ -22,6 +22,8 @@ _LEVEL_ELASTICITY, _MAX_ELASTICITY = 0.1, 0.25
 
 @dataclass(frozen=True)
 class Plateau:
+    """Flow is nearly level from `n_level` on, which has a 95 % `interval`. `flow` is that level."""
+
     n_level: float
     interval: tuple[float, float]
     flow: float

@@ -12,6 +12,8 @@ MIN_PERIODS = 3  # fewer hold only a handful of greens
 
 @dataclass(frozen=True)
 class SaturationFlow:
+    """S, the flow that one gate serves from a standing queue, in veh/h of green."""
+
     veh_h: float
     periods: int  # that it was measured on; 0 if it is taken from the other gates
     by_plan: dict[str, float] = field(default_factory=dict)  # where a schedule runs several

@@ -40,7 +40,7 @@ def input_files(city: City) -> list[Path]:
     return in_order(named | others)
 
 
-def stage(
+def fill_run_folder(
     city: City, layout: Layout, seed: int, scale: float, duration_s: float, folder: Path
 ) -> Options:
     """Fill `folder` for a run of `city` with the detectors of `layout`, and return its options.

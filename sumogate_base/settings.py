@@ -26,6 +26,7 @@ def setting(
 
 
 def canonical(name: str) -> str:
+    """A setting's `name` in lower case, with underscores for hyphens."""
     return name.strip().lower().replace("-", "_")
 
 

@@ -87,5 +87,6 @@ def read_text(path: Path, limit: int = MAX_TEXT_BYTES) -> str:
 
 
 def declared_encoding(head: bytes) -> str | None:
+    """The encoding that the `head` of an XML file declares, if any."""
     declared = re.match(rb"<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)", head)
     return declared[1].decode() if declared else None

@@ -112,9 +112,11 @@ def rewrite_xml(source: Path, target: Path, elements: Iterable[ET.Element]) -> N
 
 
 def write_xml(root: ET.Element, path: Path) -> None:
+    """Write `root` to `path`, indented and in UTF-8."""
     ET.indent(root)
     path.write_bytes(ET.tostring(root, encoding="utf-8", xml_declaration=True) + b"\n")
 
 
 def add(parent: ET.Element, tag: str, attributes: dict[str, object]) -> ET.Element:
+    """A new child `tag` of `parent`, with its `attributes` as text."""
     return ET.SubElement(parent, tag, {key: str(value) for key, value in attributes.items()})

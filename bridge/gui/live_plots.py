@@ -69,6 +69,8 @@ class _Plot:
 
 
 class LivePlots:
+    """Draws n over time and the NFD into the running `sumo`, where `layout` leaves room."""
+
     def __init__(self, sumo: Sumo, layout: WindowLayout, setup: RunSetup) -> None:
         self._time, self._nfd = _Plot(sumo, layout, "time", 275), _Plot(sumo, layout, "nfd", 35)
         self._minutes = min(setup.duration_s, 7200) / 60

@@ -16,6 +16,8 @@ _CLEARANCE_PX, _GRID_PX = 5.0, 6.0
 
 
 class WindowLayout:
+    """Places the text, the plots and the labels around the roads of `city`."""
+
     def __init__(self, city: City) -> None:
         self._city = city
         self._roads = [

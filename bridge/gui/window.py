@@ -46,6 +46,8 @@ def _title(gate: str) -> str:
 
 
 class Window:
+    """The view of a run of `setup` under `controller`. With `film`, it is saved there as a GIF."""
+
     def __init__(self, setup: RunSetup, controller: str, film: Path | None) -> None:
         self._setup, self._controller, self._film = setup, controller, film
         self._frames = Path()

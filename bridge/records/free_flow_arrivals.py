@@ -15,7 +15,7 @@ import numpy as np
 from bridge.records.total_time_spent import ROUTES, output_arguments
 from bridge.run_setup import RunSetup
 from networks.detectors.region_loops import NO_DETECTORS
-from networks.run_folder import CONFIG, stage
+from networks.run_folder import CONFIG, fill_run_folder
 from networks.sumo_files.binaries import call
 from sumogate_base.errors import RunError
 from sumogate_base.units import Array
@@ -64,7 +64,7 @@ def free_flow_arrivals(setup: RunSetup) -> FreeFlowArrivals:
 
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         folder = Path(scratch)
-        stage(city, NO_DETECTORS, setup.seed, setup.scale, setup.duration_s, folder)
+        fill_run_folder(city, NO_DETECTORS, setup.seed, setup.scale, setup.duration_s, folder)
         arguments = ["-c", CONFIG, "--no-warnings", *output_arguments(city)]
         try:
             call("sumo", [*arguments, *_QUEUELESS], folder)

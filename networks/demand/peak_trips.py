@@ -28,6 +28,7 @@ def departures(demand: Demand, peak_veh_h: float, random: np.random.Generator) -
 def write_trips(
     scenario: Scenario, network: Network, seed: int, scale: float, begin_s: float, path: Path
 ) -> None:
+    """Write the trips of `scenario` on `network` to `path`, by `seed`, `scale` and `begin_s`."""
     demand = scenario.demand
     assert demand is not None
     inside = list(scenario.region.edges)

@@ -18,6 +18,8 @@ LOOP_PLACES = (0.2, 0.8)
 
 @dataclass(frozen=True)
 class StreetLoop:
+    """An induction loop in the region. `place` is the share of its lane that lies upstream."""
+
     id: str
     edge: str
     lane: Lane
@@ -27,6 +29,8 @@ class StreetLoop:
 
 @dataclass(frozen=True)
 class Area:
+    """A lane-area detector over one lane of a gate's storage."""
+
     id: str
     lane: Lane
     last: bool  # on the gate's farthest edge
@@ -35,6 +39,8 @@ class Area:
 
 @dataclass(frozen=True)
 class Counter:
+    """A loop that counts vehicles across the region's boundary or a gate's stop line."""
+
     lane: str
     position_m: float
     bound_for: str = ""  # on a lane with several ways on, it counts those to this edge
@@ -59,6 +65,7 @@ NO_DETECTORS = Layout((), 0.0, {}, (), (), (), (), {}, {})
 
 
 def place_detectors(city: City) -> Layout:
+    """The loops, counters and lane-area detectors that the region and the gates of `city` need."""
     network, region, gates = city.network, city.region, city.scenario.gates
     edges = [network.edges[name] for name in sorted(region)]
     counters: dict[str, Counter] = {}
@@ -129,6 +136,7 @@ def _areas(city: City, gate: Gate) -> tuple[Area, ...]:
 
 
 def write_detectors(layout: Layout, period_s: int, path: Path) -> None:
+    """Write `layout` to `path` as SUMO detectors that aggregate over `period_s`."""
     root = ET.Element("additional")
     common: dict[str, object] = {"period": period_s, "file": "NUL", "friendlyPos": "true"}
     places = {

@@ -23,6 +23,8 @@ _LONGEST_MS = 30 * 86_400_000
 
 @dataclass(frozen=True, order=True)
 class Switch:
+    """A schedule's change to another program."""
+
     time_ms: int
     program: str
     procedure: str = ""  # GSP, Stretch, or empty for a switch on the spot

@@ -10,6 +10,7 @@ from sumogate_base.errors import RunError
 
 
 def sumo_home() -> Path:
+    """The folder of the installed wheel, whatever SUMO_HOME says."""
     spec = importlib.util.find_spec("sumo")
     home = Path(spec.origin).parent if spec and spec.origin else None
     if home is None or not (home / "bin").is_dir():
@@ -20,6 +21,7 @@ def sumo_home() -> Path:
 
 
 def program(name: str) -> str:
+    """The path of the program `name`, such as `sumo` or `netconvert`."""
     return str(sumo_home() / "bin" / (f"{name}.exe" if os.name == "nt" else name))
 
 

@@ -49,6 +49,7 @@ def read_options(path: Path) -> Options:
 
 
 def write_options(options: Options, path: Path) -> None:
+    """Write `options` to `path` as a SUMO configuration."""
     root = ET.Element("configuration")
     for name, value in options.items():
         add(root, name, {"value": value})
@@ -96,6 +97,7 @@ def begin_time(options: Options, folder: Path, path: Path) -> float:
 
 
 def is_on(options: Options, name: str) -> bool:
+    """Whether `options` set the switch `name`, in any spelling that SUMO accepts."""
     return options.get(name, "false").lower() in _TRUE
 
 

@@ -34,6 +34,8 @@ def declared_type(name: str) -> str:
 
 @dataclass
 class VehicleTypes:
+    """SUMO's own types, and those of each element that `add` is given."""
+
     classes: dict[str, str] = field(default_factory=BUILT_IN.copy)  # by type
     mixtures: dict[str, dict[str, str]] = field(default_factory=dict)  # member: its probability
     defined: set[str] = field(default_factory=set)

@@ -44,6 +44,7 @@ class Probe:
 
 
 def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None]) -> RunTables:
+    """Run `probe` on `scenario` with perfect detectors, telling `progress` the share done."""
     city = open_city(replace(scenario, detectors=DetectorSettings()))
     setup = RunSetup(
         city,

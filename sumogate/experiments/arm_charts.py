@@ -28,6 +28,7 @@ _MARKERS = "osD^v"
 
 @chart
 def tts_chart(arms: list[Arm]) -> Figure:
+    """A bar of total time spent for each of the `arms`, split by where it was spent."""
     figure, (axes,) = panels(height_in=0.8 + 0.3 * len(arms))
     rows, left = np.arange(len(arms)), np.zeros(len(arms))
     for metric, label, shade in _PARTS:
@@ -46,6 +47,7 @@ def tts_chart(arms: list[Arm]) -> Figure:
 
 @chart
 def equity_chart(arms: list[Arm]) -> Figure:
+    """How unevenly each of the `arms` shares the delay among the gates."""
     figure, grid = panels(2, 2, 3.8, share=False)
     measures = {
         "gate_delay_spread_s": "spread of the gates' mean delays (s)",

@@ -23,6 +23,7 @@ _CONNECT_S = 10
 
 
 def connect(address: str) -> "Client":
+    """A client of the Dask scheduler at `address`."""
     try:
         from distributed import Client
     except ImportError:

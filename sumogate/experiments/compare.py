@@ -126,6 +126,7 @@ def command(**arguments: Any) -> None:
 
 
 def tell_comparison(comparison: "Comparison") -> None:
+    """Print the table of a `comparison` for each demand scale, and what it shows."""
     from sumogate.experiments.verdict import answer, arms_by_scale, comparison_cautions, overview
 
     for scale, arms in arms_by_scale(comparison).items():

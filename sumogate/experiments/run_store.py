@@ -21,10 +21,12 @@ _PARTIAL = ".partial"
 
 
 def read_index(folder: Path) -> dict[str, Any]:
+    """The index of the comparison in `folder`, which lists its scenario and its runs."""
     return read_json(folder / INDEX, FORMAT, "Run the same `sumogate compare` again.")
 
 
 def finished(folder: Path) -> bool:
+    """Whether `folder` holds a complete run, with its tables."""
     try:
         complete = RunResult.load(folder).summary.get("status") == "complete"
     except InputError:

@@ -17,6 +17,8 @@ from sumogate_base.units import Array
 
 
 class SumoPlant:
+    """Runs each episode of `setup` as a closed loop in SUMO."""
+
     def __init__(self, setup: RunSetup) -> None:
         self._setup = setup
         self._ending: weakref.finalize[..., SumoPlant] | None = None

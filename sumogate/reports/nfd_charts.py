@@ -24,6 +24,7 @@ _MAX_POINTS = 5000
 
 
 def draw_cubic(axes: Axes, fit: NfdFit, ink: str = INK) -> None:
+    """Draw the curve of `fit` on `axes` in the colour `ink`, with its plateau if it has one."""
     cubic, level = fit.cubic(), fit.nfd()
     n = np.linspace(0, cubic.n_limit, 200)
     style = ":" if fit.n_level else "-"
@@ -66,6 +67,7 @@ def draw_fit(
 
 @chart
 def calibration_chart(calibration: Calibration) -> Figure:
+    """The points of `calibration`, with the NFD fitted to them and the set point."""
     figure, (axes,) = panels()
     n, flow, fitted = (np.array(calibration.points[name]) for name in ("n", "flow", "fitted"))
     out = fitted == 0

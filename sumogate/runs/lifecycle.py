@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 
 def check_film(record: Location | None, force: bool) -> Path | None:
+    """The absolute path of the GIF that `record` names. Only with `force` may it exist."""
     film = anchored(record) if record else None
     if film and film.suffix.lower() != ".gif":
         raise InputError(f"--record {film}: only GIF is written. End the name with .gif.")
@@ -30,6 +31,7 @@ def check_film(record: Location | None, force: bool) -> Path | None:
 
 
 def open_window(setup: RunSetup, label: str, film: Path | None) -> "Window":
+    """The window for `setup`, titled `label` and saved to `film`. Its code loads only here."""
     from bridge.gui.window import Window
 
     return Window(setup, label, film)

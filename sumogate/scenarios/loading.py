@@ -15,4 +15,5 @@ def folder_of(scenario: Location) -> Path:
 
 
 def load_city(scenario: Location, settings: Mapping[str, object] | None = None) -> City:
+    """The city of the `scenario` file or folder, with `settings` in the place of its own."""
     return open_city(read_scenario(anchored(scenario)).with_settings(settings or {}))

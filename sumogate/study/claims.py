@@ -79,6 +79,7 @@ CLAIMS: dict[str, Callable[[Study, str], Verdict]] = {
 
 
 def claim_rows(study: Study) -> list[list[str]]:
+    """A table of the claims, and whether `study` bears each out on either plant."""
     rows = [["claim, and its test", "linear plant", "cubic plant"]]
     for claim, test in CLAIMS.items():
         verdicts = (test(study, plant) for plant in ("linear", "nfd"))

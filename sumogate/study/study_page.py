@@ -17,6 +17,7 @@ _SHOWN = ("mgc", "cap", "mgc-nl")
 
 
 def write_study_page(study: Study) -> Path:
+    """Write the report into the folder of `study`, and return its path."""
     page = Page(study.folder, "The paper's study, on the macroscopic plant")
     claims = claim_rows(study)
     linear, cubic = (

@@ -25,6 +25,7 @@ class Study:
 
 
 def store_study(study: Study) -> None:
+    """Write the tables of `study` into its folder."""
     for name in TABLES:
         table = getattr(study, name)
         write_csv(study.folder / f"{name}.csv", list(table.columns), table.itertuples(index=False))
@@ -32,6 +33,7 @@ def store_study(study: Study) -> None:
 
 
 def load_study(folder: Path) -> Study:
+    """The study that is stored in `folder`."""
     about = read_json(folder / STUDY, FORMAT, "Run `sumogate paper` again.")
     return Study(
         folder,
@@ -41,6 +43,7 @@ def load_study(folder: Path) -> Study:
 
 
 def select(table: pd.DataFrame, **values: object) -> pd.DataFrame:
+    """The rows of `table` whose columns have these `values`."""
     for name, value in values.items():
         table = table[table[name] == value]
     return table
