@@ -10,6 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from controllers.settings import PLAN, SPLIT
+from networks.provenance import provenance
 from networks.scenario import VEHICLE_SPACING_M, Gate, Scenario
 from networks.signals.plans import Plan, milliseconds
 from networks.signals.schedules import Signal, read_signals
@@ -44,6 +45,7 @@ class City:
     signals: dict[str, Signal]
     begin_s: float
     step_s: float
+    provenance: str  # what its reports must say of generated plans, invented demand and the map
 
     @cached_property
     def region(self) -> frozenset[str]:
@@ -215,7 +217,9 @@ def open_city(scenario: Scenario) -> City:
     net = config.parent / file_names(options, "net-file")[0]
     network = read_network(net, not is_on(options, "no-internal-links"))
     signals = read_signals(options, config.parent, begin_s)
-    city = City(scenario, options, network, signals, begin_s, step_s)
+    city = City(
+        scenario, options, network, signals, begin_s, step_s, provenance(options, config.parent)
+    )
     _check_edges(city, scenario.region.edges, "[region]")
     _check_edges(city, scenario.demand.entries if scenario.demand else (), "[demand]")
     for gate in scenario.gates:

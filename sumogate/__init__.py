@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from sumogate.experiments.comparison_tables import Comparison
     from sumogate.field.fit import fit
     from sumogate.learning.environment import GatingEnv
+    from sumogate.mapping.import_map import import_map
     from sumogate.redraw import report
     from sumogate.runs.closed_loop import ClosedLoop
     from sumogate.runs.result_files import RunResult
@@ -46,6 +47,7 @@ __all__ = [
     "calibrate",
     "compare",
     "fit",
+    "import_map",
     "import_scenario",
     "paper",
     "report",
@@ -62,6 +64,7 @@ _HOMES = {
     "sumogate.experiments.compare": ("compare",),
     "sumogate.experiments.comparison_tables": ("Comparison",),
     "sumogate.field.fit": ("fit",),
+    "sumogate.mapping.import_map": ("import_map",),
     "sumogate.redraw": ("report",),
     "sumogate.runs.closed_loop": ("ClosedLoop",),
     "sumogate.runs.result_files": ("RunResult",),

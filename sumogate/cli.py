@@ -18,6 +18,7 @@ from sumogate.calibrating import calibrate
 from sumogate.demonstration import demo
 from sumogate.experiments import compare
 from sumogate.field import fit
+from sumogate.mapping import import_map
 from sumogate.options import Flag, marks
 from sumogate.runs import run
 from sumogate.scenarios import build, import_scenario
@@ -31,6 +32,7 @@ from sumogate_base.shell import printable
 COMMANDS: dict[str, tuple[Callable[..., object], Callable[..., None]]] = {
     "demo": (demo.demo, demo.command),
     "build": (build.build, build.command),
+    "map": (import_map.import_map, import_map.command),
     "survey": (survey.survey, survey.command),
     "import": (import_scenario.import_scenario, import_scenario.command),
     "advise": (advise.advise, advise.command),

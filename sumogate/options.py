@@ -11,7 +11,7 @@ import re
 from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 from typing import Annotated, Any, ParamSpec, TypeVar
 
@@ -105,6 +105,11 @@ def split_outside_paths(text: str, separator: str, folder: Path | None = None) -
             parts.append(text[start : cut.start()])
             start = cut.end()
     return [*parts, text[start:]]
+
+
+def box_flag(metavar: str) -> Flag:
+    """Four numbers, with commas or spaces between them."""
+    return Flag(metavar, numbers, words=True, gather=lambda parts: list(chain(*parts)))
 
 
 def assignment(text: str) -> tuple[str, str]:

@@ -1,10 +1,12 @@
 """Refusing to overwrite results, or a user's own files, unasked."""
 
-from collections.abc import Iterable
+import shutil
+import tempfile
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from sumogate_base.errors import InputError
-from sumogate_base.files import Location
+from sumogate_base.files import Location, clear
 
 RESULTS = (
     *("summary.json", "experiment.json", "runs.csv", "results.csv", "nfd.json", "report.html"),
@@ -18,7 +20,7 @@ _OURS = {
     "sumo": ("sumo/signals.add.xml",),
     "gui": ("gui/sumo/signals.add.xml",),
     "scenario": ("scenario/grid.sumocfg",),
-    "figures": (_INDEX, "survey.json", "nfd.json", "advice.json", "summary.json"),
+    "figures": (_INDEX, "survey.json", "nfd.json", "advice.json", "summary.json", "map.json"),
     "inputs": ("city.sumocfg", _INDEX),
 }
 
@@ -38,4 +40,15 @@ def check_free(out: Location, names: Iterable[str], force: bool) -> Path:
             f"{folder} already holds {', '.join(taken)}. Choose another --out, or add --force to "
             "replace that."
         )
+    return folder
+
+
+def write_whole(folder: Path, force: bool, make: Callable[[Path], None]) -> Path:
+    """Let `make` fill a scratch folder, so that a failure leaves and replaces nothing."""
+    with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
+        make(Path(scratch))
+        names = sorted(path.name for path in Path(scratch).iterdir())
+        clear(check_free(folder, names, force), names)
+        for name in names:
+            shutil.move(Path(scratch, name), folder / name)
     return folder

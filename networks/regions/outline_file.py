@@ -76,22 +76,32 @@ def outline_of(edges: Iterable[str], network: Network) -> Array:
     return np.array(wider.exterior.coords[:-1])
 
 
-def _projected(ring: Any, path: Path, network: Network) -> Any:
-    import pyproj
-
+def _degrees(ring: Any, path: Path) -> Array:
     degrees = np.array([point[:2] for point in ring], dtype=float)
     if not (np.abs(degrees) <= [180, 90]).all():
         raise InputError(
             f"{path}: coordinates are not longitude and latitude. Export it as WGS 84."
         )
+    return degrees
+
+
+def projection(network: Network) -> Any | None:
+    """The pyproj projection of a `network`, if it has one. Its offset is still to be added."""
+    import pyproj
+
     try:
-        projection = pyproj.Proj(network.projection)
+        return pyproj.Proj(network.projection)
     except pyproj.exceptions.CRSError:
+        return None
+
+
+def _projected(polygon: Any, path: Path, network: Network) -> Any:
+    if (project := projection(network)) is None:
         raise InputError(
             f"{path}: is in degrees, and the network has no geo-projection. Give a SUMO polygon, "
             "a list of edges, or --bbox in network metres."
-        ) from None
-    return np.column_stack(projection(*degrees.T)) + network.offset
+        )
+    return shapely.transform(polygon, lambda at: np.column_stack(project(*at.T)) + network.offset)
 
 
 def _polygons(node: Any, path: Path, depth: int = 0) -> Iterator[Any]:
@@ -111,10 +121,16 @@ def _polygons(node: Any, path: Path, depth: int = 0) -> Iterator[Any]:
 
 
 def _from_geojson(text: str, path: Path, network: Network) -> set[str]:
+    polygons = geojson_polygons(text, path)
+    return covered_edges([_projected(polygon, path, network) for polygon in polygons], network)
+
+
+def geojson_polygons(text: str, path: Path) -> list[Any]:
+    """The shapely polygons, in degrees, in the `text` of the file at `path`."""
     polygons = []
     try:
         for rings in _polygons(json.loads(text), path):
-            shell, *holes = (_projected(ring, path, network) for ring in rings)
+            shell, *holes = (_degrees(ring, path) for ring in rings)
             polygons.append(shapely.Polygon(shell, holes))
     except InputError:
         raise
@@ -126,7 +142,7 @@ def _from_geojson(text: str, path: Path, network: Network) -> set[str]:
         raise InputError(f"{path}: not valid GeoJSON ({error}). Export it again.") from None
     if not polygons:
         raise InputError(f"{path}: holds no Polygon or MultiPolygon. Draw the region as one.")
-    return covered_edges(polygons, network)
+    return polygons
 
 
 def _from_xml(text: str, path: Path, network: Network) -> set[str]:
@@ -145,9 +161,8 @@ def _from_xml(text: str, path: Path, network: Network) -> set[str]:
             if not listed:
                 ring = _ring(values["shape"])
                 in_degrees = values.get("geo", "").lower() in ("1", "true")
-                polygons.append(
-                    shapely.Polygon(_projected(ring, path, network) if in_degrees else ring)
-                )
+                polygon = shapely.Polygon(_degrees(ring, path) if in_degrees else ring)
+                polygons.append(_projected(polygon, path, network) if in_degrees else polygon)
     except InputError:
         raise
     except (ET.ParseError, KeyError, IndexError, ValueError, shapely.errors.ShapelyError) as error:

@@ -44,7 +44,7 @@ def write_comparison_page(comparison: Comparison) -> Path:
     city = open_city(read_scenario(folder / read_index(folder)["scenario"]))
     calibrations = stored_calibrations(city.scenario.folder)
     fits = {mode: calibration.fit for mode, calibration in calibrations.items()}
-    page = Page(folder, f"Perimeter control on {city.scenario.name}")
+    page = Page(folder, f"Perimeter control on {city.scenario.name}", city.provenance)
     if doubts := comparison_cautions(comparison):
         page.lead(doubts)
     for scale, arms in by_scale.items():

@@ -1,6 +1,7 @@
 """The look shared by all charts. Figures are made without pyplot, so no window can open."""
 
 import functools
+import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ParamSpec
@@ -83,7 +84,10 @@ def colour(index: int) -> str:
     return COLOURS[index % len(COLOURS)]
 
 
-def save(figure: Figure, path: Path) -> None:
+def save(figure: Figure, path: Path, provenance: str = "") -> None:
+    """To `path`. A picture that stands on no page bears its city's `provenance` at its foot."""
     undated = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}.get(path.suffix)
     with mpl.rc_context(_STYLE):
+        if provenance:
+            figure.supxlabel(textwrap.fill(provenance, 120), fontsize=7)
         figure.savefig(path, dpi=150, metadata=undated)

@@ -40,10 +40,13 @@ figcaption, footer, .note { color: #555; font-size: .875rem } footer { margin-to
 
 
 class Page:
-    def __init__(self, folder: Path, title: str) -> None:
+    def __init__(self, folder: Path, title: str, provenance: str = "") -> None:
+        """A page in `folder`. Its city's `provenance`, if any, stands under the `title`."""
         self._folder, self._title = folder, title
         self._has_map = self._has_figure = False
         self._parts = [f"<h1>{escape(title)}</h1>"]
+        if provenance:
+            self.note(provenance)
 
     def heading(self, text: str, level: int = 2) -> None:
         self._parts.append(f"<h{level}>{escape(text)}</h{level}>")

@@ -3,17 +3,15 @@
 import csv
 import warnings
 from collections.abc import Sequence
-from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any
 
-from sumogate.options import Flag, Force, Out, Scale, checked, numbers
+from sumogate.options import Flag, Force, Out, Scale, box_flag, checked
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, write_csv
 
 UNGATED, AUTO = "ungated.csv", "auto"
 _MAX_LISTED = 12
-_BOX = Flag("XMIN,YMIN,XMAX,YMAX", numbers, words=True, gather=lambda parts: list(chain(*parts)))
 
 
 @checked
@@ -22,7 +20,7 @@ def import_scenario(
     *,
     out: Out,
     region: Annotated[Location | None, Flag("FILE|auto")] = None,
-    bbox: Annotated[Sequence[float] | None, _BOX] = None,
+    bbox: Annotated[Sequence[float] | None, box_flag("XMIN,YMIN,XMAX,YMAX")] = None,
     force: Force = False,
     scale: Scale = 1.0,
     progress: bool = False,

@@ -1,7 +1,5 @@
 """Making a scenario's folder, whole or not at all."""
 
-import shutil
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,8 +7,8 @@ from typing import TYPE_CHECKING
 from networks.city import open_city
 from networks.scenario_file import FILE_NAME, read_scenario
 from sumogate.options import scale_option
-from sumogate.output_folder import check_free
-from sumogate_base.files import Location, clear
+from sumogate.output_folder import check_free, write_whole
+from sumogate_base.files import Location
 from sumogate_base.shell import command_line
 
 if TYPE_CHECKING:
@@ -20,15 +18,7 @@ MAP, MAP_PAGE = "map.png", "map.html"
 
 
 def make_whole(out: Location, force: bool, make: Callable[[Path], None]) -> Path:
-    """Work in a scratch folder, so that a failure leaves nothing behind and replaces nothing."""
-    folder = check_free(out, [FILE_NAME], force)
-    with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
-        make(Path(scratch))
-        names = sorted(path.name for path in Path(scratch).iterdir())
-        clear(check_free(folder, names, force), names)
-        for name in names:
-            shutil.move(Path(scratch, name), folder / name)
-    return folder / FILE_NAME
+    return write_whole(check_free(out, [FILE_NAME], force), force, make) / FILE_NAME
 
 
 def draw_map(folder: Path, ungated: "list[Ungated]") -> None:
@@ -38,10 +28,10 @@ def draw_map(folder: Path, ungated: "list[Ungated]") -> None:
     from sumogate.reports.street_map import StreetMap
 
     city = open_city(read_scenario(folder))
-    save(map_chart(city, [entry.source for entry in ungated]), folder / MAP)
+    save(map_chart(city, [entry.source for entry in ungated]), folder / MAP, city.provenance)
     scenario, street_map = city.scenario, StreetMap(city.network, editable=True)
     street_map.add_region(city.region, scenario.gates, ungated)
-    page = Page(folder, f"The region of {scenario.name}")
+    page = Page(folder, f"The region of {scenario.name}", city.provenance)
     storage = sum(gate.storage_veh for gate in scenario.gates)
     page.text(
         f"{len(city.region):,} edges, and {len(scenario.gates)} gates that store {storage:,.0f} "

@@ -167,7 +167,14 @@ def _header(rows: dict[int, list[str]], width: int, known: Collection[str]) -> i
         if sum(own[at : at + 1] == [True] for own in later) > len(later) / 2
     ]
 
+    def clocks(cells: list[str]) -> int:
+        return sum(bool(re.match(r"\d\d?:\d\d", cell)) for cell in cells)
+
+    usual_clocks = max(map(clocks, list(rows.values())[len(rows) // 2 :]), default=0)
+
     def is_data(cells: list[str]) -> bool:
+        if clocks(cells) > usual_clocks + 1:  # it names a column for each time of day
+            return False
         values = [own or not cell for own, cell in zip(_values(cells), cells, strict=True)]
         return bool(numeric) and all(values[at] for at in numeric if at < len(cells))
 

@@ -1,0 +1,1 @@
+"""`sumogate map`: from a street map to a city that SUMO runs."""
