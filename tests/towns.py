@@ -8,6 +8,7 @@ import functools
 import shutil
 import tempfile
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 from networks.importer import import_city
 from networks.sumo_files.binaries import call
@@ -62,6 +63,16 @@ def configure(folder, demand, additional="", options=None, net=()):
     lines = "".join(f'<{k} value="{v}"/>' for k, v in values.items() if v is not None)
     (folder / "town.sumocfg").write_text(f"<configuration>{lines}</configuration>")
     return folder / "town.sumocfg"
+
+
+def with_streets(config, streets):
+    """Give the edges of the network beside `config` these names."""
+    path = config.with_name("net.xml")
+    text = path.read_text("utf-8")
+    for edge, name in streets.items():
+        text = text.replace(f'<edge id="{edge}" ', f'<edge id="{edge}" name={quoteattr(name)} ')
+    path.write_text(text, "utf-8")
+    return config
 
 
 def imported(config):

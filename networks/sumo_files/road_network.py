@@ -7,9 +7,11 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from sumogate_base.errors import InputError
+from sumogate_base.shell import printable
 from sumogate_base.xml_files import xml_elements, xml_root
 
 MAX_EDGES = 1_000_000
+_MAX_NAME = 60
 Point = tuple[float, float]
 _MOTOR = {"passenger", "private", "taxi", "bus", "coach", "delivery", "truck", "motorcycle", "all"}
 _UNMOTORED = frozenset({"bicycle", "moped", "scooter", "wheelchair", "tram"})
@@ -32,6 +34,7 @@ class Edge:
     end: str
     lanes: tuple[Lane, ...]
     shape: tuple[Point, ...]
+    street: str = ""  # its name, if the network has one
 
     @property
     def length(self) -> float:
@@ -86,6 +89,15 @@ class Network:
     reserved: tuple[Link, ...]  # from or to a cycle lane or track
     crossings: dict[str, dict[int, Kerbs]]  # by signal: its lights that stand before no lane
     left_hand: bool = False
+
+    @cached_property
+    def edges_at(self) -> dict[str, list[Edge]]:
+        """By junction: the edges that start or end there."""
+        grouped = defaultdict(list)
+        for edge in self.edges.values():
+            grouped[edge.start].append(edge)
+            grouped[edge.end].append(edge)
+        return grouped
 
     @cached_property
     def links_into(self) -> dict[str, list[Link]]:
@@ -148,7 +160,7 @@ def read_network(path: Path, internal_lanes: bool = True) -> Network:
                 if any(lane.motor for lane in parsed):
                     shape = parse_shape(lanes[len(lanes) // 2].attrib["shape"])
                     ends = element.attrib["from"], element.attrib["to"]
-                    edges[name] = Edge(name, *ends, parsed, shape)
+                    edges[name] = Edge(name, *ends, parsed, shape, _street(element))
                 if len(edges) > MAX_EDGES:
                     raise InputError(f"{path}: over {MAX_EDGES:,} edges. Cut it with netconvert.")
         links = _links(connections, lanes_of, internal if internal_lanes else {})
@@ -190,6 +202,12 @@ def _crossings(
             if index >= 0 and (kerbs or (signal, index) not in before_lanes):
                 crossings[signal][index] = crossings[signal].get(index, ()) + kerbs
     return crossings
+
+
+def _street(edge: Element) -> str:
+    """Anyone can write a map's names, so they are cut to one short, printable line."""
+    name = " ".join(printable(edge.get("name", "")).split())
+    return name if len(name) <= _MAX_NAME else f"{name[: _MAX_NAME - 1]}…"
 
 
 def _lane(element: Element) -> Lane:
