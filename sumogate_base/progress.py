@@ -1,20 +1,25 @@
-"""One progress bar, with the time left, over jobs that each report their share done."""
+"""Progress over jobs that each report their share done: a bar on a terminal, lines in a log."""
 
 import sys
 import threading
+import time
 from typing import Self
 
 from tqdm import tqdm
 
+_BAR_S, _LINE_S = 0.2, 30.0  # between two updates
+
 
 class Progress:
     def __init__(self, title: str, jobs: int, shown: bool, unit: str = "runs") -> None:
-        self._shares = [0.0] * jobs
+        self._title, self._unit, self._shares = title, unit, [0.0] * jobs
         self._lock = threading.Lock()
+        self._began = self._told = time.monotonic()
+        self._logged = bool(shown and jobs) and not sys.stderr.isatty()
         self._bar = tqdm(
             total=jobs,
             desc=title,
-            disable=not (shown and jobs),
+            disable=self._logged or not (shown and jobs),
             bar_format=(
                 "{desc:<12} {percentage:3.0f}% |{bar:30}| "
                 + f"{{n:.1f}}/{{total}} {unit}, " * bool(unit)
@@ -22,19 +27,31 @@ class Progress:
             ),
             smoothing=0,
             miniters=0,
-            # A log file gets an occasional line instead of an animation.
-            mininterval=0.2 if sys.stderr.isatty() else 20,
+            mininterval=_BAR_S,
             maxinterval=3600,
         )
+        count = f"{jobs:,} {unit if jobs > 1 else unit.removesuffix('s')}"
+        self._log(count if unit else "started")
 
     def set(self, job: int, share: float) -> None:
         with self._lock:
             self._shares[job] = min(1.0, share)
             self._bar.n = sum(self._shares)
             self._bar.update(0)
+            done, now = self._bar.n / len(self._shares), time.monotonic()
+            if now - self._told >= _LINE_S and 0 < done < 1:
+                gone_s, self._told = now - self._began, now
+                gone, left = map(tqdm.format_interval, (gone_s, gone_s * (1 - done) / done))
+                self._log(f"{int(100 * done)} % after {gone}, about {left} left")
+
+    def _log(self, text: str) -> None:
+        if self._logged:
+            print(f"{self._title}: {text}", file=sys.stderr, flush=True)
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *error: object) -> None:
+    def __exit__(self, failure: object, *_: object) -> None:
         self._bar.close()
+        if failure is None:
+            self._log(f"done in {tqdm.format_interval(time.monotonic() - self._began)}")
