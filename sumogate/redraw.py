@@ -41,7 +41,7 @@ def report(folder: Annotated[Location, Flag("DIR", Path, positional=True)]) -> P
                     f"{folder}: runs are missing, and redrawing would drop them from its tables. "
                     "Restore runs/, or finish the `sumogate compare`."
                 )
-            write_tables(comparison)
+            write_tables(comparison, redrawn=True)
             return write_comparison_page(comparison)
         if (folder / STUDY).is_file():
             return write_study_page(load_study(folder))

@@ -119,11 +119,12 @@ def _outcome(root: Path, name: str) -> tuple[dict[str, Any], dict[str, Any]]:
     return {"status": "missing", "cut_off": False, "folder": "", "error": "not run yet"}, {}
 
 
-def write_tables(comparison: Comparison) -> None:
-    tables = {
-        "runs.csv": comparison.runs,
-        "gate_delays.csv": comparison.gates,
-        "differences.csv": comparison.differences(),
-    }
+def write_tables(comparison: Comparison, redrawn: bool = False) -> None:
+    """Those of a `comparison` that is only `redrawn` keep the columns that they have."""
+    changes, stored = comparison.differences(), comparison.folder / "differences.csv"
+    if redrawn and stored.is_file() and b"percent_low" not in stored.read_bytes():
+        changes = changes.drop(columns=["percent_low", "percent_high"])
+    tables = {"runs.csv": comparison.runs, "gate_delays.csv": comparison.gates}
+    tables[stored.name] = changes
     for name, table in tables.items():
         write_csv(comparison.folder / name, list(table.columns), table.itertuples(index=False))
