@@ -27,6 +27,7 @@ class Room:
     clear_veh: float
     junction: str = ""
     others: int = 0
+    off_map: bool = False  # its queue runs on past the map's edge, and blocks nobody on the way
 
 
 def gate_room(network: Network, turns: Turns, gate: Gate) -> Room:
@@ -41,15 +42,25 @@ def gate_room(network: Network, turns: Turns, gate: Gate) -> Room:
         others = sum(turns[way] for way in ways if way[1] != edge.id)
         if others > _OTHER_TRAFFIC * inflow:
             return Room(gate, inflow, metres / VEHICLE_SPACING_M, edge.start, others)
-    return Room(gate, inflow, gate.storage_veh)
+    feeders = network.links_into[gate.edges[-1]]
+    from_streets = sum(turns[way] for way in {(k.source, k.target) for k in feeders})
+    at_the_edge = from_streets <= _OTHER_TRAFFIC * turns[START, gate.edges[-1]]
+    return Room(gate, inflow, gate.storage_veh, off_map=at_the_edge)
 
 
-def held_share(network: Network, turns: Turns, perimeter: Perimeter) -> float:
-    """The share of the inflow at gates, each counted by how near it comes to ample room."""
+def held_share(network: Network, turns: Turns, perimeter: Perimeter, held_veh: float = 0) -> float:
+    """The share of the inflow that the gates of `perimeter` can hold without blocking others.
+
+    Each gate's inflow, by the `turns` in `network`, counts by the part of its queue that it has
+    room for. That queue is its share of `held_veh`, and at least an ample one.
+    """
     region = perimeter.region
     outside = (n for (a, b), n in turns.items() if b in region and a not in region and a != START)
-    rooms = (gate_room(network, turns, gate) for gate in perimeter.gates)
-    held = sum(room.inflow * min(1.0, room.clear_veh / AMPLE_VEH) for room in rooms)
+    rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
+    gated, held = max(1, sum(room.inflow for room in rooms)), 0.0
+    for room in rooms:
+        queue_veh = max(AMPLE_VEH, held_veh * room.inflow / gated)
+        held += room.inflow * (1.0 if room.off_map else min(1.0, room.clear_veh / queue_veh))
     return min(1.0, held / max(1, sum(outside)))
 
 
@@ -57,7 +68,7 @@ def doubts(network: Network, turns: Turns, perimeter: Perimeter) -> list[str]:
     """Sentences on the gates of `perimeter` that have too little room."""
     rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
     lines = []
-    if small := [room.gate for room in rooms if room.gate.storage_veh < LITTLE_VEH]:
+    if small := [r.gate for r in rooms if r.gate.storage_veh < LITTLE_VEH and not r.off_map]:
         listed = ", ".join(f"{gate.id} ({gate.storage_veh:.0f})" for gate in small)
         lines.append(
             f"Too little storage to hold anything (under {LITTLE_VEH:g} vehicles): gates {listed}."

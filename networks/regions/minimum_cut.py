@@ -1,7 +1,17 @@
 """Moving a cluster's boundary to where signals with storage can meter it, by a minimum cut.
 
-A street inside earns its density above a threshold. A road that enters costs its traffic, and
-far less if it ends at a signal with room for a queue.
+Among all sets S of junctions near the cluster, it finds the one that maximises
+
+    (earning of the streets with both ends in S)  -  price x (cost of the roads into S)
+
+A street earns the vehicles that it holds above a threshold density, and loses those that it lacks.
+A road into S costs its traffic: in full without a signal, and down to a tenth if it ends at a
+signal with room for a queue. A trip that starts inside costs as an unmetered entry does.
+
+Each term depends on one junction or on the two ends of one road, and parting two ends never pays.
+Such a sum is maximised exactly by a minimum cut between a source, which stands for "inside", and a
+sink. A junction that gains by being inside hangs on the source with that gain as its capacity, one
+that loses hangs on the sink, and each road is an arc with the cost of having it as an entry.
 """
 
 import numpy as np
@@ -62,13 +72,18 @@ class RoadGraph:
         return sparse.csr_array(one_way + one_way.T)
 
     def _queue_room(self, network: Network, place: dict[str, int]) -> Array:
-        """Vehicles that each signal's approach holds, back along the busiest road to a signal."""
+        """Vehicles that each signal's approach holds, back along the busiest road to a signal.
+
+        A road from the map's edge has ample room, since its queue goes on beyond the edge.
+        """
         names, room = list(place), self.storage.copy()
         for number in np.flatnonzero(self.signalled).tolist():
             at = number
             while room[number] < AMPLE_VEH:
                 feeders = [place[k.source] for k in network.links_into[names[at]] if not k.u_turn]
                 at = max(feeders, key=self.flow.__getitem__, default=number)
+                if not feeders:
+                    room[number] = AMPLE_VEH
                 if self.signalled[at]:
                     break
                 room[number] += self.storage[at]
@@ -83,15 +98,19 @@ class RoadGraph:
     def edges_within(self, inside: Flags) -> Flags:
         return np.asarray(inside[self.starts] & inside[self.ends])
 
-    def adjusted(self, seed: Members, earning: Array, boundary_weight: float) -> Flags:
-        """The connected junctions near `seed` with the most `earning`, less their boundary's cost.
+    def metres_from(self, junctions: Members) -> Array:
+        """By junction: the distance by road, in either direction, to the nearest of `junctions`."""
+        return np.asarray(dijkstra(self.metres, indices=junctions, min_only=True))
 
-        `earning` is by edge. At a `boundary_weight` of 1, letting all the seed's traffic in
+    def adjusted(self, cluster: Members, earning: Array, boundary_weight: float) -> Flags:
+        """The connected junctions near `cluster` with the most `earning`, less their boundary's cost.
+
+        `earning` is by edge. At a `boundary_weight` of 1, letting all the cluster's traffic in
         unmetered would cost all that it earns.
         """
         count = len(self.junctions)
-        near = np.isfinite(dijkstra(self.metres, indices=seed, limit=REACH_M, min_only=True))
-        own = np.isin(np.arange(count), seed)
+        near = self.metres_from(cluster) <= REACH_M
+        own = np.isin(np.arange(count), cluster)
         traffic = self.flow[own[self.ends] & ~own[self.starts]].sum()
         traffic += self.starting[self.edges_within(own)].sum()
         gain = np.maximum(earning, 0)[own[self.starts] | own[self.ends]].sum()
@@ -111,6 +130,7 @@ class RoadGraph:
         ends = tails.astype(np.int32), heads.astype(np.int32)
         capacity = sparse.csr_array((whole, ends), shape=(count + 2, count + 2))
         residual = (capacity - maximum_flow(capacity, count, count + 1).flow) > 0
+        # What the source still reaches after the maximum flow is its side of the minimum cut.
         reached = breadth_first_order(residual, count, return_predecessors=False)
         return self.main_piece(np.isin(np.arange(count), reached), earning)
 

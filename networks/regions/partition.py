@@ -1,7 +1,14 @@
 """Evenly loaded parts of a network, after Ji and Geroliminis (Transportation Research B 46, 2012).
 
-Normalised cuts split the network into too many segments, and neighbours of like density are then
-merged. Their third step, the adjustment of the boundary, is in `boundary.py`.
+Junctions are the nodes of a graph. Two neighbours i and j with the densities d are alike by
+
+    w(i, j) = exp(-((d_i - d_j) / s)^2),    where s is the standard deviation of d.
+
+1. The segment whose densities vary most is split in two by a normalised cut, again and again,
+   until there are more segments than regions could be wanted.
+2. The two touching segments with the closest mean densities are merged, again and again. Every
+   segment and every union on the way is a candidate for a region.
+3. A candidate's boundary is adjusted. That step is in `minimum_cut.py`.
 """
 
 import heapq
@@ -75,7 +82,12 @@ def _variance(density: Array, size: Array) -> float:
 
 
 def _normalised_cut(similar: sparse.csr_array) -> NDArray[np.bool_]:
-    """Shi and Malik's two-way cut: the best threshold on the second eigenvector."""
+    """One side A of Shi and Malik's normalised cut of the graph with the weights `similar`.
+
+    The cut should minimise cut(A, B) / vol(A) + cut(A, B) / vol(B), where cut sums the weights
+    between the sides and vol sums all weights at a side's nodes. Nodes are ordered by the second
+    eigenvector of the normalised Laplacian, and the best split of that order is taken.
+    """
     count, degree = similar.shape[0], np.asarray(similar.sum(axis=1))
     scaling = sparse.diags_array(degree**-0.5)
     laplacian = sparse.csc_array(sparse.eye_array(count) - scaling @ similar @ scaling)

@@ -138,6 +138,7 @@ def _region(
         "jammed_share": jammed_share,
         "delay_share": proposal.delay_share,
         "gated_share": proposal.reach,
+        "held_share": proposal.room,
         "evenness": proposal.evenness,
         "compactness": proposal.compactness,
         "storage_veh": round(sum(gate.storage_veh for gate in perimeter.gates), 1),
@@ -150,6 +151,7 @@ def _region(
                 "blocks_junction": room.junction or None,
                 "blocks_from_veh": round(room.clear_veh, 1) if room.junction else None,
                 "blocks_vehicles": room.others,
+                "off_map": room.off_map,
             }
             for room in rooms
         ],

@@ -51,7 +51,10 @@ def write_survey_page(findings: Findings, folder: Path, next_command: str) -> Pa
     if survey["regions"]:
         page.heading("Regions")
         page.table(_overview(survey["regions"]))
-        page.note("Evenness is 100 % where all streets are equally full while the jam forms.")
+        page.note(
+            "The first region is likely to gain most from gating. Evenness is 100 % where all "
+            "streets are equally full at the worst time."
+        )
     for number, (region, fit) in enumerate(zip(survey["regions"], findings.fits, strict=True), 1):
         page.heading(f"Region {number}", 3)
         page.text(outlook(region))
@@ -87,11 +90,12 @@ def _overview(regions: list[dict[str, Any]]) -> list[list[str]]:
             "lane-km": f"{own['lane_km']:,.1f}",
             "jam": own["jam"],
             "most jammed at one time": _percent(own["jammed_share"]),
-            "share of the delay while the jam forms": _percent(own["delay_share"]),
+            "share of the delay": _percent(own["delay_share"]),
             "evenness": _percent(own["evenness"]),
             "NFD": own["nfd"]["shape"] or "too few points",
             "gates": str(len(own["gates"])),
             "traffic that gates reach": _percent(own["gated_share"]),
+            "traffic that they hold without blocking others": _percent(own["held_share"]),
             "their storage (veh)": f"{own['storage_veh']:,.0f}",
             "others that full gates would block, summed over the gates": (
                 f"{sum(gate['blocks_vehicles'] for gate in own['gates']):,}"
@@ -106,6 +110,8 @@ def _gates(gates: list[dict[str, Any]]) -> list[list[str]]:
     rows = [["gate", "signal", "trips", "storage (veh)", "its queue blocks"]]
     for gate in gates:
         blocked = "nobody within its storage"
+        if gate["off_map"]:
+            blocked = "nobody on the map; it runs on beyond the edge"
         if gate["blocks_junction"]:
             blocked = (
                 f"{gate['blocks_vehicles']:,} other trips at {gate['blocks_junction']}, "
