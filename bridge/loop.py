@@ -20,7 +20,7 @@ from bridge.sensing.measurement import Sensors
 from bridge.signals.junction_driver import junction_drivers
 from bridge.signals.program_driver import gate_drivers
 from bridge.sumo.clock import Clock
-from bridge.sumo.stop_condition import StopCondition, statistic
+from bridge.sumo.stop_condition import EMPTY, StopCondition, statistic
 from controllers.perimeter.model import Controller, Observation
 from controllers.perimeter.safeguards import Decision, decide
 from networks.detectors.region_loops import place_detectors
@@ -137,6 +137,7 @@ class Loop:
             periods=self.periods,
             simulated_s=round(end_s - city.begin_s, 3),
             ended_by=self.ended_by,
+            waiting_for=self._ending.waiting_for * (self.ended_by != EMPTY),
             blind_s={name: own.blind_ms / 1000 for name, own in self.junctions.items()},
             teleports=self._tracker.teleports,
             ignored=connection.logged("should be sorted by departure time"),

@@ -26,6 +26,7 @@ class RunSetup:
     drain: bool = False
     rule: Callable[[], Rule] | None = None  # makes a user's own, for each adapted signal
     emissions: bool = False
+    tts_limit: float | None = None  # in veh·h; the run is ended once it has spent more
 
     @cached_property
     def _expected_s(self) -> float:

@@ -43,6 +43,7 @@ class Record(Outputs):
     periods: list[Period]
     simulated_s: float
     ended_by: str
+    waiting_for: str  # what kept a drained run from its end, if anything
     blind_s: dict[str, float]  # by adapted signal: on its plan, for want of detectors
     teleports: int
     ignored: int  # entries of an unsorted route file

@@ -1,18 +1,22 @@
-"""When a run is over: with its last trip, at its time limit, or after the network has drained."""
+"""When a run is over: with its last trip, at a limit on time or TTS, or when it will not drain."""
 
 import math
+import warnings
 from pathlib import Path
 
 from bridge.run_setup import RunSetup
 from bridge.sumo.clock import Clock
 from bridge.sumo.connection import Sumo
 from bridge.sumo.drain import Drain
+from bridge.sumo.gridlock import Counts, GridlockWatch, waiting_for
 from networks.demand.calibrators import calibrators_end
 from networks.demand.persons import has_travellers
 from networks.signals.plans import milliseconds
 from networks.sumo_files.vehicle_types import DEMAND_OPTIONS
+from sumogate_base.units import hours
 
 EMPTY, TIME_LIMIT, STANDSTILL = "empty", "time_limit", "standstill"
+GRIDLOCK, TTS_LIMIT = "gridlock", "tts_limit"
 STANDSTILL_S = 1800  # without a move or an arrival; six times SUMO's wait before a teleport
 ENDLESS_S = 4 * 3600  # without an arrival: some vehicles go round in circles
 _LONGEST_STOP_S = 86400  # a planned stop is waited for, unless it means for ever
@@ -43,11 +47,54 @@ class StopCondition:
         self._drain = Drain(sumo, folder, self._limit_ms if setup.drain else math.inf, travellers)
         clock.actors.append(self._drain)
         self._arrived, self._places = (-1, 0), (dict[str, float](), 0)  # and since when
+        self._setup, self._counts = setup, Counts(0.0, 0, 0, 0, 0)
+        self._watch, self._tts_veh_h = GridlockWatch(self._counts), 0.0
+        self.waiting_for = ""  # the last that was seen of a run that would not drain
 
     def reason(self) -> str:
         """Why the run is over, or nothing if it is not. Ask at the end of each period."""
+        idle = idle_taxis(self._sumo)
+        self._count(idle)
+        reason = self._own_end(idle) or self._early_end()
+        if reason in (STANDSTILL, GRIDLOCK):
+            self.waiting_for = waiting_for(self._sumo, self._counts)
+        return reason
+
+    def _count(self, idle: set[str]) -> None:
+        sumo, last, running = self._sumo, self._counts, self._running()
+        self._counts = now = Counts(
+            self._clock.elapsed_s,
+            statistic(sumo, "vehicles.inserted") - running,
+            statistic(sumo, "teleports.total"),
+            running - len(idle),
+            statistic(sumo, "vehicles.waiting"),
+        )
+        self._watch.add(now)
+        # The lesser of the two counts, so that the sum lags behind the run's true TTS.
+        present = min(own.on_road + own.waiting for own in (last, now))
+        self._tts_veh_h += present * hours(now.time_s - last.time_s)
+
+    def _early_end(self) -> str:
+        sumo, setup, now = self._sumo, self._setup, self._counts
+        if setup.tts_limit is not None and self._tts_veh_h > setup.tts_limit:
+            return TTS_LIMIT
+        if not (setup.drain and self._watch.is_slow):
+            return ""
+        if not self.waiting_for:
+            self.waiting_for = waiting_for(sumo, now)
+            if setup.tts_limit is None:
+                warnings.warn(
+                    f"Traffic hardly moves after {now.time_s / 60:.0f} minutes. The run waits for "
+                    f"{self.waiting_for}. It ends by itself if that stays so.",
+                    stacklevel=2,
+                )
+        more_demand = self._clock.now_ms < self._limit_ms and (
+            sumo.simulation.getMinExpectedNumber() > self._running() + now.waiting
+        )
+        return GRIDLOCK * (not more_demand and self._watch.is_gridlocked(sumo, self._tts_veh_h))
+
+    def _own_end(self, idle: set[str]) -> str:
         sumo, now_ms = self._sumo, self._clock.now_ms
-        idle = idle_taxis(sumo)
         if now_ms >= self._limit_ms:
             empty = not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle)
             if now_ms >= self.latest_ms:

@@ -1,11 +1,11 @@
 """What a worker does with a task, on this machine or another."""
 
 from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import replace
 from pathlib import Path
 
 from sumogate.experiments.tasks import Task
-from sumogate.runs.run import run
+from sumogate.runs.run import make_run
 from sumogate_base.digests import digest_files
 from sumogate_base.errors import RunError
 from sumogate_base.python_files import source_files
@@ -15,14 +15,7 @@ def execute(task: Task, scenario: Path, out: Path, progress: Callable[[float], N
     file = task.choice.file
     if file is not None and digest_files(source_files(file)) != task.sources:
         raise RunError(f"{file} changed during the comparison. Run the command again.")
-    run(
-        scenario,
-        task.choice,
-        out=out,
-        settings=task.settings,
-        progress=progress,
-        **asdict(task.options),
-    )
+    make_run(scenario, task.choice, task.options, task.settings, out, progress)
 
 
 def relocated(task: Task, folder: Path) -> Task:

@@ -72,8 +72,8 @@ def comparison_cautions(comparison: Comparison) -> list[str]:
         lines.append(f"{UNSAFE}: {count:,} violations. See signal_violations in runs.csv.")
     if runs["cut_off"].any():
         lines.append(
-            f"{CUT_OFF} Traffic came to a standstill with trips unfinished on at least one seed: "
-            "the true TTS is higher."
+            f"{CUT_OFF} Ended early on at least one seed, in a standstill or a gridlock, or far "
+            "behind another: the TTS is a lower bound."
             if total("drain")
             else f"{CUT_OFF} Cut off with trips unfinished on at least one seed: the true TTS is "
             "higher. That flatters whichever leaves more behind, so compare with --drain."

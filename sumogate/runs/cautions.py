@@ -6,11 +6,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from bridge.monitor.safety_checks import Violation
-from bridge.sumo.stop_condition import STANDSTILL, STANDSTILL_S
+from bridge.sumo.stop_condition import GRIDLOCK, STANDSTILL, STANDSTILL_S, TTS_LIMIT
 from networks.city import City
 
 CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"
 _MAX_LISTED = 8
+_ENDED_EARLY = {
+    STANDSTILL: f"Traffic stood still for {STANDSTILL_S // 60} minutes, or went in circles,",
+    GRIDLOCK: "Traffic gridlocked and would have taken hours to clear, so the run was ended",
+    TTS_LIMIT: "The run was far behind another, and so was ended",
+}
 
 
 def warn_of_violations(violations: Sequence[Violation]) -> None:
@@ -49,13 +54,11 @@ def cautions(summary: Mapping[str, Any]) -> list[str]:
     if count := summary.get("signal_violations"):
         lines.append(f"{UNSAFE}: {count:,} violations. summary.json lists the first of them.")
     if left := summary["trips_unfinished"]:
-        lines.append(
-            f"Traffic stood still for {STANDSTILL_S // 60} minutes, or went in circles, "
-            f"with {left:,} trips unfinished: the true TTS is higher."
-            if summary.get("ended_by") == STANDSTILL
-            else f"Cut off with {left:,} trips unfinished: the true TTS is higher. Add --drain "
-            "before you compare it."
-        )
+        cause = _ENDED_EARLY.get(summary.get("ended_by") or "")
+        line = f"{cause or 'Cut off'} with {left:,} trips unfinished: the true TTS is higher."
+        if waited := summary.get("waiting_for"):
+            line += f" The run was waiting for {waited}."
+        lines.append(line + " Add --drain before you compare it." * (cause is None))
     if removed := summary.get("trips_removed"):
         lines.append(
             f"SUMO removed {removed:,} vehicles before their trips ended (by max-depart-delay, a "

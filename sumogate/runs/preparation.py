@@ -39,6 +39,7 @@ def prepare(
         backend=options.backend,
         drain=options.drain,
         emissions=options.emissions,
+        tts_limit=options.tts_limit,
         rule=rule_factory(city.scenario),
     )
     warn_of_unadapted(city)

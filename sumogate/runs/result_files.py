@@ -185,7 +185,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "throughput_veh_h": truth.completed / max(hours(record.simulated_s), 1e-9),
         "delay_per_trip_s": truth.lost_s / max(1, trips),
         "gate_delay_mean_s": float(truth.gate_delay_s.sum() / max(1, truth.gate_vehicles.sum())),
-        "gate_delay_worst_s": float(truth.gate_worst_delay_s.max()),
+        "gate_delay_worst_s": float(truth.gate_worst_delay_s.max(initial=0)),
         "gate_delay_spread_s": float(used.std()) if len(used) else 0.0,
         "gate_delay_gini": gini(used),
         "gate_overflow_s": float(overflow_s.sum()),
@@ -198,6 +198,7 @@ def _figures(setup: RunSetup, record: Record) -> dict[str, Any]:
         "no_data_periods": events.count("no_data"),
         "simulated_s": record.simulated_s,
         "ended_by": record.ended_by or None,
+        "waiting_for": record.waiting_for or None,
         "n_critical": n_critical,
         "n_max": n_max,
         "gates": [

@@ -26,7 +26,7 @@ from sumogate.runs.run_options import (
     Settings,
     State,
 )
-from sumogate_base.files import anchored
+from sumogate_base.files import Location, anchored
 
 if TYPE_CHECKING:
     from controllers.perimeter.model import Controller
@@ -87,6 +87,23 @@ def run(
         result = sumogate.run("grid", "mgc-nl", seed=2, drain=True, out="one")
         print(result.summary["tts_veh_h"])
     """
+    options = RunOptions(seed, until, scale, state, backend, drain, emissions)
+    given = with_signals(settings, signals)
+    return make_run(scenario, controller, options, given, out, progress, gui, record, force)
+
+
+def make_run(
+    scenario: Location,
+    controller: "str | Choice | Controller | type",
+    options: RunOptions,
+    settings: dict[str, object],
+    out: Location,
+    progress: Callable[[float], None] | None,
+    gui: bool = False,
+    record: Location | None = None,
+    force: bool = False,
+) -> "RunResult":
+    """What `run` does, with its checked `options` in one piece. The rest is as for `run`."""
     from bridge.sumo.connection import check_display
     from sumogate.output_folder import check_free
     from sumogate.runs.lifecycle import RunLifecycle, check_film, open_window
@@ -101,9 +118,8 @@ def run(
     label, factory, own_settings = resolve_controller(controller, folder_of(scenario))
     if gui or record:
         check_display()
-    city = load_city(scenario, with_signals(settings, signals) | own_settings)
+    city = load_city(scenario, settings | own_settings)
     calibration = load_calibration(city) if factory else optional_calibration(city)
-    options = RunOptions(seed, until, scale, state, backend, drain, emissions)
     setup = prepare(city, options, calibration, gated=factory is not None)
     folder = check_free(out, RUN_FILES, force)
     window = open_window(setup, label, film) if gui or record else None

@@ -22,6 +22,7 @@ class RunOptions:
     backend: str
     drain: bool
     emissions: bool = False
+    tts_limit: float | None = None  # in veh·h; only the advice's trials have one
 
 
 def _settings(given: list[tuple[str, str]]) -> dict[str, str]:
