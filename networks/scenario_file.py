@@ -30,8 +30,8 @@ def read_scenario(location: Path) -> Scenario:
             f"Write `format = {FORMAT}`, or upgrade sumogate if a newer one wrote the file."
         )
     entries = data.get("gate", [])
-    if not isinstance(entries, list) or not 0 < len(entries) <= MAX_GATES:
-        raise InputError(f"{path}: give from 1 to {MAX_GATES} gates, each as a [[gate]] table.")
+    if not isinstance(entries, list) or len(entries) > MAX_GATES:
+        raise InputError(f"{path}: give at most {MAX_GATES} gates, each as a [[gate]] table.")
     scenario = Scenario(
         path=path,
         name=str(data.get("name", path.resolve().parent.name)),

@@ -37,6 +37,8 @@ def request_record(city: City, folder: Path) -> None:
     for signal in recorded_signals(city):
         add(root, "timedEvent", {"type": "SaveTLSSwitchStates", "source": signal, "dest": RECORD})
     write_xml(root, folder / REQUEST)
+    if not len(root):  # SUMO then writes no record
+        write_xml(ET.Element("tlsStates"), folder / RECORD)
 
 
 def read_greens(

@@ -72,20 +72,22 @@ class Estimator:
         self._fit: tuple[bytes, EstimatorFit] | None = None
 
         areas = [area for gate in layout.areas for area in gate]
-        self._gate_of_area = np.repeat(np.arange(len(gates)), [len(gate) for gate in layout.areas])
+        self._gate_of_area = np.repeat(
+            np.arange(len(gates)), np.array([*map(len, layout.areas)], int)
+        )
         room = np.array([area.lane.length / VEHICLE_SPACING_M for area in areas])
         # One lane queued back to the gate's far end blocks arrivals, whatever the others hold.
-        telling = np.array([area.last for area in areas]) & (room >= 4)
+        telling = np.array([area.last for area in areas], bool) & (room >= 4)
         self._full_lane = np.where(telling, FULL_SHARE * room, np.inf)
         self._full_gate = FULL_SHARE * np.array([gate.storage_veh for gate in gates])
 
-        stop_lines = np.array([city.network.edges[gate.edges[0]].shape[-1] for gate in gates])
+        stop_lines = np.reshape([city.network.edges[g.edges[0]].shape[-1] for g in gates], (-1, 2))
         offsets = stop_lines[:, None] - np.array([loop.point for loop in layout.loops])
         self._nearness = np.exp(-np.linalg.norm(offsets, axis=2) / NEIGHBOURHOOD_M) * self._lengths
 
         effects = (calibration and calibration.gate_effects) or {}
         self._ways: Array | None = None
-        if all(gate.id in effects for gate in gates):
+        if gates and all(gate.id in effects for gate in gates):
             ways = [
                 [effects[g.id].ways.get(loop.edge, 0.0) for loop in layout.loops] for g in gates
             ]

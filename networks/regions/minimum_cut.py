@@ -103,7 +103,7 @@ class RoadGraph:
         return np.asarray(dijkstra(self.metres, indices=junctions, min_only=True))
 
     def adjusted(self, cluster: Members, earning: Array, boundary_weight: float) -> Flags:
-        """The connected junctions near `cluster` with the most `earning`, less their boundary's cost.
+        """Connected junctions near `cluster` with the most `earning`, less their entries' cost.
 
         `earning` is by edge. At a `boundary_weight` of 1, letting all the cluster's traffic in
         unmetered would cost all that it earns.

@@ -62,9 +62,11 @@ def calibrate(
         print(sumogate.calibrate("grid")["set_point"])
     """
     from sumogate.calibrating.procedure import calibrate_city
+    from sumogate.scenarios.calibration_file import require_gates
     from sumogate.scenarios.loading import load_city
 
     city = load_city(scenario, with_signals(settings, signals))
+    require_gates(city)
     seeds = [SEED.check(seed, "option: seed") for seed in dict.fromkeys(seeds)]
     return calibrate_city(city, seeds, until, jobs, force, progress)
 

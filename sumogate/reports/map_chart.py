@@ -33,7 +33,7 @@ def map_chart(city: City, ungated: Iterable[str] = ()) -> Figure:
     lines = [np.array(edges[gate.edges[0]].shape) for gate in gates]
     centres = label_centres(
         ((line[-1], line[0], 20 * point_m) for line in lines),
-        (6 + 5 * max(len(gate.id) for gate in gates)) * point_m,
+        (6 + 5 * max((len(gate.id) for gate in gates), default=0)) * point_m,
         14 * point_m,
     )
     low, high = np.min([low, *centres], axis=0), np.max([high, *centres], axis=0)

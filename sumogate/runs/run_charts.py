@@ -125,7 +125,7 @@ def add_run_charts(
     if not runs:
         page.text("No run lasted a whole control period, so there is nothing to draw over time.")
         return
-    for name, figure, caption in (
+    charts = [
         (
             "nfd-paths",
             nfd_path_chart(runs, fits),
@@ -137,12 +137,16 @@ def add_run_charts(
             accumulation_chart(runs),
             "Accumulation, estimated and true, as means over each period",
         ),
-        (
-            "queues",
-            queue_chart(runs),
-            "Relative queues by gate and time. Vehicles that wait behind a full gate are not "
-            "in them",
-        ),
-        ("greens", green_chart(runs), "Green times by gate and time, read back from SUMO"),
-    ):
+    ]
+    if all(run.summary["gates"] for run in runs.values()):
+        charts += [
+            (
+                "queues",
+                queue_chart(runs),
+                "Relative queues by gate and time. Vehicles that wait behind a full gate are not "
+                "in them",
+            ),
+            ("greens", green_chart(runs), "Green times by gate and time, read back from SUMO"),
+        ]
+    for name, figure, caption in charts:
         page.figure(name + suffix, figure, f"{caption}. {which}")

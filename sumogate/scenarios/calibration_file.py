@@ -42,12 +42,22 @@ def rule_marks(scenario: Scenario, unchanged_since: float = math.inf) -> dict[st
     }
 
 
+def require_gates(city: City) -> None:
+    """Refuse a `city` without gates, on which only the junctions can be controlled."""
+    if not city.scenario.gates:
+        raise InputError(
+            f"{shown(city.scenario.path)}: has no [[gate]] table, so it can run only the "
+            "controller none. Add gates, or import the city with a region."
+        )
+
+
 def load_calibration(city: City) -> Calibration:
     """The calibration for the way in which the `city`'s junctions run.
 
     Raises:
         InputError: It is missing or damaged, or something that it depends on has changed since.
     """
+    require_gates(city)
     path = calibration_path(city)
     control = city.scenario.control
     words = [] if control.runs(PLAN) else ["--signals", control.signals]
