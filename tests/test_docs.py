@@ -35,7 +35,7 @@ SHORTER = {
     'out="from-python"': 'until=360, out="from-python"',
     'out="stepped"': 'until=360, out="stepped"',
     "Queue --out": "Queue --until 180 --out",
-    "advise city": "advise city --runs 6 --until 180",
+    "--out advice": "--out advice --runs 6 --until 180",
     "range(101, 121)": "range(101, 103)",
     "none,pi,mgc-nl,policy": "policy",
     "calibrate city": "calibrate city --seeds 7-9 --until 900",

@@ -1,6 +1,7 @@
 """The controls that are worth a run in a given city, as strings that `--controller` takes."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from calibration.result import Calibration
@@ -9,10 +10,10 @@ from controllers.settings import MODES, PLAN, ControlSettings
 from networks.city import City
 from sumogate.runs.plugins import parse_choice
 
-GATING = ("mgc-nl", "mgc", "pi")
+GATING = ("mgc-nl", "pi", "mgc")
 _MODES = sorted(MODES, key=lambda mode: mode != "adaptive")  # the likeliest first
+_OF_GATES = ("restraint", "set_point", "equity", "open_gates")  # the settings that we try on them
 _SET_POINTS = (0.8, 1.2)  # times the calibrated one
-_SWITCH_RATIO = 4  # longer greens, which lose less time in heavy traffic
 _JUNCTION_CHANGES = (
     ("max_stage_s", "40"),
     ("min_stage_s", "10"),
@@ -29,15 +30,19 @@ class Choices:
         settings = parse_choice(controller).settings
         return replace(self.city, scenario=self.city.scenario.with_settings(settings))
 
-    def ungated(self) -> list[str]:
-        """`none`, and then each other way of running the junctions that changes some signal."""
-        others = (mode for mode in _MODES if not self.city.scenario.control.runs(mode))
-        labels = {mode: f"{NONE}@signals={mode}" for mode in others}
-        own = [own for mode, own in labels.items() if mode == PLAN or self.city_under(own).adapted]
-        adaptive = labels.get("adaptive", NONE)
-        if adaptive in (NONE, *own) and _untouched(self.city.scenario.control, "switch_ratio"):
-            own.insert(1, f"{adaptive}@switch_ratio={_SWITCH_RATIO}")
-        return [NONE, *own]
+    def ungated(self, modes: Sequence[str] | None) -> list[str]:
+        """The ways to run the junctions in these `modes`, or in any, with the likeliest first.
+
+        The scenario's own way is `none`. A mode that would change no signal is left out.
+        """
+        control, labels = self.city.scenario.control, []
+        for mode in (mode for mode in _MODES if modes is None or mode in modes):
+            label = NONE if control.runs(mode) else f"{NONE}@signals={mode}"
+            if mode == PLAN or (self.city.signals and self.city_under(label).adapted):
+                labels.append(label)
+                if mode == "adaptive" and _untouched(control, "stage_order"):
+                    labels.append(f"{label}@stage_order={PLAN}")
+        return [NONE] * bool(control.rule_file and modes is None) + labels
 
     def gated(self, ungated: str, calibration: Calibration) -> list[str]:
         """Each gating controller on the junctions of `ungated`, whose `calibration` it is."""
@@ -80,6 +85,22 @@ class Choices:
 
 def _untouched(control: ControlSettings, *names: str) -> bool:
     return all(getattr(control, name) == getattr(ControlSettings, name) for name in names)
+
+
+def junctions_of(controller: str) -> str:
+    """The choice that runs the junctions as `controller` does, without gating."""
+    choice = parse_choice(controller)
+    if choice.uncontrolled:
+        return controller
+    kept = (f"@{key}={value}" for key, value in choice.settings.items() if key not in _OF_GATES)
+    return NONE + "".join(kept)
+
+
+def under_junctions(ungated: str) -> str:
+    """How the junctions of the choice `ungated` run, as a part of a sentence."""
+    if ungated == NONE:
+        return "with the signals as they are"
+    return f"with {describe(ungated).removesuffix(' without gating')}"
 
 
 def describe(controller: str) -> str:

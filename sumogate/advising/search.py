@@ -1,135 +1,148 @@
-"""The search: a race over the junctions' modes, then over gating, then over the leader's settings.
+"""The search for the control that gains most: junction modes, gating and then settings.
 
-All choices meet the same seeds. Each has one run at first, and gets more while it keeps up.
+The likeliest junction mode runs first. Where it jams, gating on top of it comes next, since a low
+TTS early on lets all later runs end sooner. `race.py` says how choices are ranked.
 """
 
-import numpy as np
+from collections.abc import Sequence
+from pathlib import Path
 
-from calibration.overload import passes_peak
-from calibration.payoff import MIN_GAIN
 from calibration.result import Calibration
 from controllers.perimeter.registry import NONE
 from networks.city import City
-from sumogate.advising.choices import Choices, describe
-from sumogate.advising.trials import Conditions, Trials
-from sumogate.calibrating.calibrate import SEEDS
+from sumogate.advising.choices import Choices, junctions_of, under_junctions
+from sumogate.advising.pilots import Pilot, best_pilot, fly_pilots, overloads
+from sumogate.advising.race import Race
+from sumogate.advising.trials import Conditions, Trials, flaw, ratio
+from sumogate.calibrating.calibrate import QUICK_SEEDS
 from sumogate.calibrating.procedure import calibrate_city
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate_base.errors import InputError
 
-FIRST_SEED = 2001
-# Times the leader's TTS, up to which a choice stays after one seed, two, and so on.
-_KEEPS_UP = (1.2, 1.06, 1.03)
-_WORTH_A_SETTING = 0.98  # a smaller lead over the plainer choice is chance
-_GATING_RUNS = 2  # fewer are not worth a calibration
+_CLOSE = 1.03  # times the TTS of `none`; a few seeds do not rule out a choice as near as this
+_UNLIKE = 0.9  # times another mode's TTS, from which on what its pilots showed may not hold
 
 
 class Search:
-    def __init__(self, conditions: Conditions, trials: Trials, budget: int) -> None:
-        self._conditions, self._trials, self._budget = conditions, trials, budget
-        self._choices = Choices(conditions.city)
+    def __init__(
+        self,
+        cities: Sequence[City],
+        conditions: Conditions,
+        trials: Trials,
+        race: Race,
+        pilots: Path,
+    ) -> None:
+        """Among `cities`, which differ in their regions alone. The likeliest comes first."""
+        self._cities, self._conditions, self._trials = cities, conditions, trials
+        self._race, self._pilot_folder = race, pilots
+        self._calibrations: dict[str, Calibration] = {}  # by the ungated choice
+        self.pilots: list[Pilot] = []
         self.idle = False  # no vehicle drives
-        self.notes: list[str] = []  # on what was not tried, and why
+        self.on_gating = ""  # why it is not advised, in a sentence
+        self.notes: list[str] = []  # on what else was not tried
 
-    @property
-    def _left(self) -> int:
-        return self._budget - len(self._trials.pairs)
-
-    def winner(self) -> str:
-        """The best choice other than `none`, or `none` if no other could be tried."""
-        ungated = self._choices.ungated()
-        self._trials.run([(label, FIRST_SEED) for label in ungated[:2]], "junctions")
-        self.idle = not self._trials.rows(NONE)["tts_veh_h"].any()
+    def winner(self, modes: Sequence[str] | None) -> str:
+        """The best choice with these junction `modes`, or `none` if no other comes close."""
+        race, trials, choices = self._race, self._trials, Choices(self._cities[0])
+        allowed = choices.ungated(modes)
+        first, *others = dict.fromkeys([*allowed[:1], NONE, *allowed])
+        race.start(first, "junctions")
+        self.idle = not any(run.tts for run in trials.outcomes(first).values())
         if self.idle:
-            self.notes.append("No vehicle drives, so there is nothing to control.")
             return NONE
-        if len(ungated) == 1:
+        if allowed in ([], [NONE]) and modes != ["plan"]:
             self.notes.append("None of the city's signals can be adapted.")
-        best = self._race(ungated, "junctions", self._budget // 2 - len(self._trials.pairs))
-        if untried := [label for label in ungated if label not in self._trials.controllers]:
-            self.notes.append(f"The budget left {', '.join(untried)} untried. Raise --runs.")
-        leader = best
-        if calibration := self._calibration_for(best):
-            gated = self._choices.gated(best, calibration)
-            leader = self._race([best, *gated], "gating", self._left * 2 // 3, defended=True)
-        if calibration and leader != best:
-            variants = self._choices.of_gates(leader, calibration)
-        else:
-            variants = self._choices.of_junctions(leader)
-        refined = self._race([leader, *variants], "settings", self._left, defended=True)
-        if self._trials.ratio(refined, leader) < _WORTH_A_SETTING:
-            leader = refined
-        return leader if leader != NONE else self._runner_up()
+        self._try_gating(first, reserve=len(race.seeds) * bool(others))
+        leader, in_vain = race.leader, race.leader == first and bool(self.pilots)
+        race.challenge(others, "junctions")
+        if race.leader != leader and race.leader in allowed:
+            gain = ratio(trials.outcomes(race.leader), trials.outcomes(first))
+            if not in_vain or gain < _UNLIKE:
+                self._try_gating(race.leader)
+        leader, ungated = race.leader, junctions_of(race.leader)
+        if leader != ungated:
+            city, calibration = trials.city_of(leader), self._calibrations[ungated]
+            variants = Choices(city).of_gates(leader, calibration)
+            trials.cities |= dict.fromkeys(variants, city)
+            race.challenge(variants, "settings")
+        elif leader in allowed:
+            race.challenge(choices.of_junctions(leader), "settings")
+        if race.untried:
+            self.notes.append(f"The budget left {', '.join(race.untried)} untried. Raise --runs.")
+        return race.leader if race.leader != NONE else self._runner_up()
 
     def _runner_up(self) -> str:
-        """`none` led on a seed or two, which rules out only those that it left far behind."""
-        trials = self._trials
-        close = [
-            label
-            for label in trials.controllers[1:]
-            if trials.ratio(label, NONE) < _KEEPS_UP[-1] and not trials.flaw(label, NONE)
-        ]
-        return min(close, key=lambda label: trials.ratio(label, NONE), default=NONE)
+        """`none` led on a seed or two, which rules out only those that it left well behind."""
+        none, close = self._trials.outcomes(NONE), {}
+        for label in self._trials.controllers:
+            own = self._trials.outcomes(label)
+            whole = not any(run.is_bound for run in own.values())
+            if label != NONE and whole and not flaw(own, none) and ratio(own, none) < _CLOSE:
+                close[label] = ratio(own, none)
+        return min(close, key=close.__getitem__, default=NONE)
 
-    def _race(self, entrants: list[str], stage: str, runs: int, defended: bool = False) -> str:
-        """The leader among `entrants`, after at most `runs` more. The first has run already.
-
-        If that is `defended`, as the plainer choice, the race ends once no other is ahead of it.
-        """
-        trials, field = self._trials, entrants
-        limit = len(trials.pairs) + min(runs, self._left)
-        for seed, margin in enumerate(_KEEPS_UP, FIRST_SEED):
-            room = max(0, limit - len(trials.pairs))
-            missing = [label for label in field if (label, seed) not in trials.pairs]
-            racing = [label for label in field if label not in missing[room:]]
-            if len(racing) < 2:
-                break
-            trials.run([(label, seed) for label in racing], stage)
-            sound = [label for label in racing if not trials.flaw(label, NONE)] or racing[:1]
-            field = sorted(sound, key=lambda label: self._mean_log(label, seed))
-            if defended and field[0] == entrants[0]:
-                break
-            lead = self._mean_log(field[0], seed)
-            field = [own for own in field if self._mean_log(own, seed) <= lead + np.log(margin)]
-        return field[0]
-
-    def _mean_log(self, controller: str, last_seed: int) -> float:
-        tts = self._trials.rows(controller)["tts_veh_h"].loc[:last_seed]
-        return float(np.log(tts.clip(lower=1e-9)).mean())
-
-    def _calibration_for(self, ungated: str) -> Calibration | None:
-        """The calibration under the junctions of `ungated`, if gating could gain there."""
-        city, under = self._choices.city_under(ungated), describe(ungated)
-        under = f"Under {under.removesuffix(' without gating')}" if ungated != NONE else "As it is"
-        tables = (run.region.dropna(subset=["n_true"]) for run in self._trials.results(ungated))
-        series = [(own["n_true"].to_numpy(), own["outflow_true"].to_numpy()) for own in tables]
-        if not any(len(n) and passes_peak(n, outflow) for n, outflow in series):
-            self.notes.append(
-                f"{under}, the region's outflow does not fall as it fills, so gating has nothing "
-                "to gain and was not tried."
+    def _try_gating(self, ungated: str, reserve: int = 0) -> None:
+        """Challenge the leader `ungated` with gating, but keep a `reserve` of runs."""
+        race, trials = self._race, self._trials
+        under = under_junctions(ungated)
+        cities = [city for city in self._cities if city.scenario.gates]
+        if not cities:
+            self.on_gating = "Gating is not possible, since no signal can meter a region's entry."
+        elif not overloads(cities, trials.results(ungated).values()):
+            self.on_gating = (
+                f"Gating has nothing to gain: {under}, traffic does not flow worse as the streets "
+                "fill."
             )
-            return None
-        if self._left * 2 // 3 < _GATING_RUNS:
-            self.notes.append("The region overloads, but trying gating needs a higher --runs.")
-            return None
-        try:
-            calibration = self._calibrated(city)
-        except InputError as error:
-            self.notes.append(f"Gating was not tried, since the calibration failed: {error}")
-            return None
-        # A gain that may be chance is for the runs to settle.
-        payoff = calibration.payoff
-        doubt = "" if payoff and payoff.gain >= MIN_GAIN else calibration.doubt
-        if not (calibration.set_point or city.scenario.control.set_point):
-            doubt = "the NFD has no set point"
-        if doubt:
-            self.notes.append(f"{under}, gating was not tried: {doubt}.")
-        return None if doubt else calibration
+        elif race.left - reserve < len(race.seeds):
+            self.on_gating = "The streets overload, but trying gating needs a higher --runs."
+        elif city := self._region_that_pays(cities, ungated):
+            try:
+                calibration = self._calibrated(Choices(city).city_under(ungated))
+            except InputError as error:
+                self.on_gating = f"Gating was not tried, since the calibration failed: {error}"
+                return
+            if not (calibration.set_point or city.scenario.control.set_point):
+                self.on_gating = f"Gating was not tried: {under}, the NFD shows no set point."
+                return
+            self._calibrations[ungated] = calibration
+            gated = Choices(city).gated(ungated, calibration)
+            trials.cities |= dict.fromkeys(gated, city)
+            race.challenge(gated[:1], "gating")
+            if race.left - reserve >= len(gated[1:]) * len(race.seeds):
+                race.challenge(gated[1:], "gating")
+            else:
+                race.untried += gated[1:]
+            self.on_gating = f"Gating was tried {under}, and something simpler did as well."
+        else:
+            self.on_gating = (
+                f"Gating has nothing to gain: {under} the streets overload, but holding traffic "
+                f"back saved no time in {len(self.pilots)} pilot runs."
+            )
+
+    def _region_that_pays(self, cities: list[City], ungated: str) -> City | None:
+        varied = [Choices(city).city_under(ungated) for city in cities]
+        runs = self._trials.results(ungated).values()
+        worst = max(runs, key=lambda run: run.summary["tts_veh_h"])
+        pilots = fly_pilots(varied, worst, self._conditions, self._pilot_folder)
+        self.pilots += pilots
+        best = best_pilot(pilots)
+        if best is None and len(cities) == 1 and _may_pay(varied[0]):
+            return cities[0]
+        return cities[best.region - 1] if best else None
 
     def _calibrated(self, city: City) -> Calibration:
         own = self._conditions
         try:
             return load_calibration(city)
         except InputError:
-            calibrate_city(city, list(SEEDS), own.until, own.jobs, False, own.progress)
+            seeds = list(QUICK_SEEDS)
+            calibrate_city(city, seeds, own.until, own.jobs, False, own.progress, own.scale)
         return load_calibration(city)
+
+
+def _may_pay(city: City) -> bool:
+    """Whether the user has calibrated `city` already, and found that gating pays."""
+    try:
+        return not load_calibration(city).doubt
+    except InputError:
+        return False

@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 import shapely
 
+from bridge.records.edge_counts import Streets
 from networks.regions.gate_finder import Ungated
 from networks.regions.outline_file import outline_of
 from networks.scenario import VEHICLE_SPACING_M, Gate
-from networks.sumo_files.road_network import Network
+from networks.sumo_files.road_network import Edge, Network
 from sumogate.reports.canvas import GREEN, INK, RED
 from sumogate_base.units import Array
 
 _REGION, _STORAGE, _QUIET = "#c4e0f2", "#d9cdf7", "#a8adb3"
 _SIMPLIFY_M = 0.5
+_MAX_QUEUES = 200  # off the map; the longest are drawn
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,11 @@ def change_scale(changes: Array) -> Scale:
     )
 
 
+def queue_spacing_m(edge: Edge) -> float:
+    """The length that a vehicle adds to a queue on as many lanes as `edge` has."""
+    return VEHICLE_SPACING_M / max(1, len(edge.car_lanes))
+
+
 def _packed(values: Any, kind: str) -> str:
     return base64.b64encode(np.asarray(values).astype(kind).tobytes()).decode()
 
@@ -105,13 +112,28 @@ class StreetMap:
         frames = {"frames": len(values), "frame_s": frame_s}
         self._layers.append({"title": title, "values": stored, "replay": replay} | frames)
 
-    def add_density(
-        self, vehicles: Array, frame_s: float, title: str = "", replay: object = None
-    ) -> None:
-        """A layer of the `vehicles` on each edge, against its storage."""
-        metres = [edge.lane_m for edge in self.network.edges.values()]
-        storage = np.maximum(1.0, np.array(metres) / VEHICLE_SPACING_M)
-        self.add_layer(np.minimum(100, 100 * vehicles / storage), frame_s, title, replay)
+    def add_density(self, streets: Streets, title: str = "", replay: object = None) -> None:
+        """A layer of the vehicles on `streets`, against their storage, and of those off the map."""
+        edges = list(self.network.edges.values())
+        storage = np.maximum(1.0, np.array([edge.lane_m for edge in edges]) / VEHICLE_SPACING_M)
+        fill = np.minimum(100, 100 * streets.vehicles / storage)
+        self.add_layer(fill, streets.frame_s, title, replay)
+        longest = streets.waiting.max(axis=0, initial=0)
+        queued = [at for at in np.argsort(-longest)[:_MAX_QUEUES].tolist() if longest[at] >= 1]
+        self._layers[-1] |= {
+            "waiting": streets.waiting.sum(axis=1).round().astype(int).tolist(),
+            "off_map": [self._off_map(edges[at], streets.waiting[:, at]) for at in queued],
+        }
+
+    def _off_map(self, edge: Edge, waiting: Array) -> dict[str, Any]:
+        shape = np.array(edge.shape)
+        back = shape[0] - shape[-1]
+        return self._at(shape[0]) | {
+            "road": edge.id,
+            "back": (back / (np.linalg.norm(back) or 1)).round(3).tolist(),
+            "spacing_m": queue_spacing_m(edge),
+            "vehicles": waiting.round().astype(int).tolist(),
+        }
 
     def add_bottleneck(self, junction: str, text: str) -> None:
         place = self._at(self.network.junctions[junction])
@@ -168,6 +190,8 @@ class StreetMap:
         key += [("◯ bottleneck", "", "")] * ("bottleneck" in kinds)
         if any(layer["replay"] for layer in self._layers):
             key += [("a gate's queue, of its storage", RED, ""), ("its green", GREEN, "")]
+        if any(layer.get("off_map") for layer in self._layers):
+            key += [("╍ a queue off the map", "", "")]
         return key
 
     def data(self) -> dict[str, Any]:

@@ -29,7 +29,8 @@ def add_replay(page: Page, runs: Mapping[str, RunResult]) -> None:
     page.street_map(street_map)
     page.note(
         "Streets show true densities, and gates their true queues and the greens shown. The point "
-        "on the NFD is what the detectors measured."
+        "on the NFD is what the detectors measured. A dashed line is a queue that waits to enter "
+        "the map, drawn to scale as if its road went straight on."
     )
 
 
@@ -49,7 +50,7 @@ def _replay(runs: Mapping[str, RunResult]) -> StreetMap:
             break
         series = _series(run)
         tops += [*series["curve"], *zip(series["n"], series["flow"], strict=True)]
-        street_map.add_density(streets.vehicles, streets.frame_s, title, series)
+        street_map.add_density(streets, title, series)
         if not shown:
             street_map.start_s = streets.frame_s * int(streets.vehicles.sum(axis=1).argmax())
     street_map.extras["nfd_limits"] = list(map(_round_up, np.nanmax(np.array(tops, float), axis=0)))
@@ -75,7 +76,8 @@ def _series(run: RunResult) -> dict[str, Any]:
     )
     region, gates, count = run.region, run.gates, len(layout["gates"])
     queues, greens = (
-        gates[name].to_numpy(float).reshape(-1, count) for name in ("queue_true", "green_shown_s")
+        gates[name].to_numpy(float).reshape(len(region), count)
+        for name in ("queue_true", "green_shown_s")
     )
     planned = [gate["max_green_s"] for gate in layout["gates"]]
     gated = run.summary["controller"].partition("@")[0] != "none"

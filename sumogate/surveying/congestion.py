@@ -1,6 +1,7 @@
 """Where and when a city congests, or at what demand it would."""
 
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from bridge.records.edge_counts import Streets
 from networks.city import City
 from networks.regions.minimum_cut import RoadGraph
+from networks.sumo_files.road_network import Network
 from sumogate_base.units import Array, Flags, hours
 
 JAM_FILL = 0.4  # of a street's storage: an ordinary red light fills less, on the mean
@@ -62,6 +64,14 @@ def find_congestion(city: City, graph: RoadGraph, streets: Streets) -> Congestio
         build_up = slice(min(last, int(np.argmax(extent >= 0.2 * extent.max()))), last + 1)
     delay_h = np.maximum(streets.vehicles - free, 0) * hours(spans_s)
     return Congestion(fill, jammed, delay_h, stuck, congested, build_up)
+
+
+def nfd_points(network: Network, streets: Streets, region: Container[str]) -> tuple[Array, Array]:
+    """By frame of `streets`: the accumulation and circulating flow of a `region` in `network`."""
+    own = np.array([name in region for name in streets.edges])
+    lengths = np.array([max(1.0, edge.length) for edge in network.edges.values()])[own]
+    flow = streets.passed[:, own] @ lengths / lengths.mean() / hours(streets.spans_s)
+    return streets.vehicles[:, own].sum(axis=1), flow
 
 
 def saturating_factor(city: City, streets: Streets) -> float | None:

@@ -11,7 +11,7 @@ from calibration.nfd_fit import NfdFit, fit_nfd, loading
 from calibration.overload import passes_peak
 from networks.regions.gate_storage import gate_room
 from networks.regions.minimum_cut import RoadGraph
-from sumogate.surveying.congestion import Congestion, find_congestion, saturating_factor
+from sumogate.surveying.congestion import Congestion, find_congestion, nfd_points, saturating_factor
 from sumogate.surveying.observing import Visit
 from sumogate.surveying.proposals import Proposal, propose_regions
 from sumogate.version import __version__
@@ -121,8 +121,7 @@ def _region(
     network, streets, turns = visit.city.network, visit.time_spent.streets, visit.time_spent.turns
     perimeter = proposal.perimeter
     own = np.array([name in perimeter.region for name in streets.edges])
-    n, lengths = streets.vehicles[:, own].sum(axis=1), graph.length_m[own]
-    flow = streets.passed[:, own] @ lengths / lengths.mean() / hours(streets.spans_s)
+    n, flow = nfd_points(network, streets, perimeter.region)
     fit, storage = _nfd(n, flow), graph.storage[own]
     jammed_share = float((congestion.jammed[:, own] @ storage).max() / storage.sum())
     # Queues behind bottlenecks can fill a region too, but then its flow holds up.

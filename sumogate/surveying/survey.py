@@ -7,8 +7,6 @@ from sumogate.options import Flag, Force, Out, Scale, Seed, Until, checked, scal
 from sumogate_base.files import Location
 from sumogate_base.shell import command_line
 
-SURVEY = "survey.json"
-
 
 @checked
 def survey(
@@ -49,40 +47,28 @@ def survey(
     from sumogate.surveying.findings import examine, region_file
     from sumogate.surveying.observing import visit
     from sumogate.surveying.proposals import MAX_REGIONS
-    from sumogate.surveying.survey_page import write_survey_page
-    from sumogate.surveying.wording import answer
-    from sumogate_base.files import clear, write_json, write_text
+    from sumogate.surveying.survey_page import SURVEY, store_survey
+    from sumogate_base.files import clear
 
     names = [SURVEY, "report.html", "figures", *map(region_file, range(1, MAX_REGIONS + 1))]
     folder = check_free(out, names, force)
     findings = examine(visit(Path(config), scale, seed, until, progress))
-    data = findings.data
-    data["answer"] = answer(data)
     clear(folder, names)
-    write_json(folder / SURVEY, data)
-    for region, proposal in zip(data["regions"], findings.proposals, strict=True):
-        write_text(folder / region["file"], "".join(f"edge:{name}\n" for name in proposal.edges))
-    write_survey_page(findings, folder, "\n".join(_next_commands(config, out, scale)))
-    return data
+    store_survey(findings, folder, _next_command(config, scale))
+    return findings.data
 
 
-def _next_commands(config: Location, out: Location, scale: float) -> list[str]:
+def _next_command(config: Location, scale: float) -> str:
     from sumogate.surveying.observing import own_scenario
 
-    def advise(city: Location) -> str:
-        return command_line("advise", city, *scale_option(scale), "--out", "advice")
-
     if scenario := own_scenario(Path(config)):
-        if scenario.demand:  # which its SUMO configuration lacks
-            return [advise(scenario.folder)]
-        config = scenario.config_path
-    region = Path(out, "region-1.txt")
-    return [command_line("import", config, "--region", region, "--out", "city"), advise("city")]
+        # A grid's demand is not in its SUMO configuration.
+        config = scenario.folder if scenario.demand else scenario.config_path
+    return command_line("advise", config, *scale_option(scale), "--out", "advice")
 
 
 def command(**arguments: Any) -> None:
     found = survey(**arguments, progress=True)
     print(*found["answer"], f"Wrote {Path(arguments['out'], 'report.html')}", sep="\n")
     if found["regions"]:
-        commands = _next_commands(arguments["config"], arguments["out"], found["scale"])
-        print("Next:", *commands, sep="\n  ")
+        print("Next:", _next_command(arguments["config"], found["scale"]), sep="\n  ")

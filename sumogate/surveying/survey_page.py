@@ -1,4 +1,4 @@
-"""The report of a survey."""
+"""The files and the report of a survey."""
 
 from pathlib import Path
 from typing import Any
@@ -14,14 +14,27 @@ from sumogate.reports.street_map import DENSITY, StreetMap
 from sumogate.surveying.congestion import JAM_FILL, JAM_SPEED
 from sumogate.surveying.findings import Findings
 from sumogate.surveying.wording import answer, clock, outlook
+from sumogate_base.files import write_json, write_text
+
+SURVEY = "survey.json"
 
 
-def write_survey_page(findings: Findings, folder: Path, next_command: str) -> Path:
-    """In `folder`, for these `findings`, with the `next_command` if there is a region."""
+def store_survey(findings: Findings, folder: Path, next_command: str) -> None:
+    """Write the `findings` to `folder`. With a region, the report shows any `next_command`."""
+    data = findings.data
+    data["answer"] = answer(data)
+    folder.mkdir(parents=True, exist_ok=True)
+    write_json(folder / SURVEY, data)
+    for region, proposal in zip(data["regions"], findings.proposals, strict=True):
+        write_text(folder / region["file"], "".join(f"edge:{name}\n" for name in proposal.edges))
+    _write_page(findings, folder, next_command)
+
+
+def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
     survey = findings.data
     page = Page(folder, f"Survey of {survey['name']}")
     page.lead(answer(survey))
-    if survey["regions"]:
+    if survey["regions"] and next_command:
         page.command(next_command)
     page.street_map(_street_map(findings))
     if not survey["trips"]:
@@ -72,7 +85,7 @@ def _street_map(findings: Findings) -> StreetMap:
     city, streets = findings.visit.city, findings.visit.time_spent.streets
     start_s = findings.congestion.peak * streets.frame_s
     street_map = StreetMap(city.network, DENSITY, city.begin_s, start_s, True, close_up=False)
-    street_map.add_density(streets.vehicles, streets.frame_s)
+    street_map.add_density(streets)
     for number, own in enumerate(findings.proposals, 1):
         perimeter = own.perimeter
         street_map.add_region(own.edges, perimeter.gates, perimeter.ungated, f"Region {number}")

@@ -89,11 +89,40 @@ class Panel {
     const context = sized(this.canvas), map = this.map;
     this.drawStreets(context, moving);
     if (map.hovered >= 0) this.stroke(context, [map.hovered], INK, 4, this.aside);
+    this.drawOffMap(context);
     for (const mark of map.marks) this.drawMark(context, mark);
     this.drawGates(context);
     map.outline?.draw(context);
     this.drawRuler(context);
     this.replay?.draw();
+  }
+
+  // The queues that wait to enter the map in the frame on view, the longest first.
+  get offMap() {
+    return (this.layer.off_map || [])
+      .map((queue) => ({ ...queue, count: queue.vehicles[this.frame], metres: queue.vehicles[this.frame] * queue.spacing_m }))
+      .filter((queue) => queue.count)
+      .sort((a, b) => b.metres - a.metres);
+  }
+
+  // To scale, so the longest leave the view. The corner says how long they are.
+  drawOffMap(context) {
+    const view = this.map.view, queues = this.offMap;
+    if (!queues.length) return;
+    context.save();
+    Object.assign(context, { strokeStyle: RED, lineWidth: 3, lineCap: "butt" }).setLineDash([5, 3]);
+    context.beginPath();
+    for (const { x, y, back, metres } of queues) {
+      context.moveTo(...view.pixel(x, y));
+      context.lineTo(...view.pixel(x + metres * back[0], y + metres * back[1]));
+    }
+    context.stroke();
+    const whole = (value) => Math.round(value).toLocaleString("en");
+    const text = `${whole(this.layer.waiting[this.frame])} wait off the map; longest queue ${whole(queues[0].metres)} m`;
+    context.fillStyle = "#fff";
+    context.fillRect(4, 4, context.measureText(text).width + 8, 17);
+    Object.assign(context, { fillStyle: RED, textAlign: "left", textBaseline: "top" }).fillText(text, 8, 7);
+    context.restore();
   }
 
   drawMark(context, mark) {
@@ -142,6 +171,8 @@ class Panel {
     const gates = region?.gates || [], gate = gates.findIndex(near), mark = marks.find(near);
     const told = (at) => [gates[at].text, this.replay?.gateText(at)].filter(Boolean).join("\n");
     if (gate >= 0 || mark) return [gate >= 0 ? told(gate) : mark.text, -1];
+    const queue = this.offMap.find(near);
+    if (queue) return [`${queue.count} vehicles wait to enter ${queue.road}\n${Math.round(queue.metres)} m off the map`, -1];
     const road = roads.nearest(...view.place(left, top), MARK_PX / view.zoom, this.aside);
     if (road < 0) return ["", -1];
     const lines = [roads.names[road]], { zero, step, digits, unit } = data.scale;

@@ -1,15 +1,12 @@
 import shlex
 
-import numpy as np
-import pandas as pd
 import pytest
-from helpers import picture
-from towns import EASTWARD, NORTHWARD, configure, imported, traffic
+from helpers import picture, trips
+from towns import EASTWARD, EW, NORTHWARD, NS, amber, configure, imported, program, traffic
 
 import sumogate
-from sumogate.advising.confirmation import judge
-from sumogate.advising.search import Search
-from sumogate.advising.trials import Conditions
+from networks.scenario_file import read_scenario
+from networks.sumo_files.binaries import call
 
 
 def test_advice_is_confirmed_on_fresh_seeds_runs_as_given_and_resumes(
@@ -17,9 +14,9 @@ def test_advice_is_confirmed_on_fresh_seeds_runs_as_given_and_resumes(
 ):
     # The plans share green equally, and nearly all traffic goes one way.
     demand = traffic(360, 4, ways=[EASTWARD]) + traffic(360, 40, ways=[NORTHWARD], name="n")
-    city = imported(configure(tmp_path / "own", demand, options={"end": 360}))
+    city = configure(tmp_path / "own", demand, options={"end": 360})
     monkeypatch.chdir(tmp_path)
-    advice = sumogate.advise(city, out="advice", runs=9, jobs=1)
+    advice = sumogate.advise(city, out="advice", runs=9, signals="Plan, adaptive")
     found = advice["confirmation"]
     assert advice["controller"].startswith("none@signals=") and advice["runs"] <= 9
     assert not {*found["seeds"]} & {seed for own in advice["search"] for seed in own["seeds"]}
@@ -29,8 +26,16 @@ def test_advice_is_confirmed_on_fresh_seeds_runs_as_given_and_resumes(
     written = {
         path: path.stat().st_mtime_ns for path in tmp_path.glob("advice/*/runs/*/summary.json")
     }
-    assert sumogate.advise(city, out="advice", runs=9, jobs=1) == advice
+    assert sumogate.advise(city, out="advice", runs=9, signals="Plan, adaptive") == advice
     assert {path: path.stat().st_mtime_ns for path in written} == written
+    assert read_scenario(tmp_path / "advice" / advice["scenario"]).gates
+    assert not [own for own in advice["search"] if "split" in own["controller"]]
+    waits = [
+        float(trip["departDelay"])
+        for path in tmp_path.glob("advice/confirmation/runs/none_*/sumo/tripinfo.xml")
+        for trip in trips(path)
+    ]
+    assert advice["off_map"]["longest_wait_s"] == max(waits)
     assert not list(tmp_path.glob("advice/earlier*"))
     page = visit(tmp_path / "advice/report.html")
     assert page.locator(".lead p").all_inner_texts() == advice["answer"] and picture(page)
@@ -39,54 +44,44 @@ def test_advice_is_confirmed_on_fresh_seeds_runs_as_given_and_resumes(
 def test_without_demand_the_advice_is_none(tmp_path):
     advice = sumogate.advise(imported(configure(tmp_path / "own", "")), out=tmp_path / "advice")
     assert advice["controller"] == "none" and "No vehicle drives" in advice["answer"][1]
+    assert advice["scenario"] == "../scenario"
 
 
-def test_a_choice_that_gains_nothing_is_rarely_confirmed():
-    random = np.random.default_rng(0)
-    passed = 0
-    for own, baseline in random.lognormal(6, 0.2, (1000, 2, 10)).tolist():
-        looks = (judge("c", [], own[:count], baseline[:count]) for count in (4, 10))
-        passed += any(not found.objection for found in looks)
-    assert 10 < passed <= 55
+def test_gating_is_found_where_the_plans_must_stay(scenario, tmp_path):
+    options = {"signals": "plan", "runs": 9, "until": 900, "scale": 1.6}
+    advice = sumogate.advise(scenario, out=tmp_path / "advice", jobs=1, **options)
+    assert advice["pilots"][0]["tts_veh_h"] < advice["pilots"][0]["ungated_tts_veh_h"]
+    assert not any("signals" in own["controller"] for own in advice["search"])
+    assert advice["confirmation"]["controller"].startswith("mgc-nl")
+    assert advice["confirmation"]["saving_percent"] > 0
 
 
-@pytest.mark.parametrize(
-    ("own", "flaw", "objection"),
-    [
-        ([80, 81, 79], "", ""),
-        ([80, 81, 79], "its signals were unsafe", "unsafe"),
-        ([99.5, 99.6, 99.4], "", "less than 1 %"),
-        ([50, 60, 130], "", "chance"),
-    ],
-)
-def test_what_the_confirmation_objects_to(own, flaw, objection):
-    found = judge("c", [1, 2, 3], own, [100, 100, 100], flaw).objection
-    assert objection in found and bool(found) == bool(objection)
+def test_a_town_that_cannot_be_gated_gets_a_scenario_without_gates(tmp_path, refused):
+    """A stage without maxDur cannot be metered, but its junction can be adapted."""
+    stages = [(40, NS, {"minDur": 5}), (3, amber(NS)), (9, EW, {"minDur": 5}), (3, amber(EW))]
+    logics = "".join(program("x", "actuated", stages, name) for name in ("A0", "A1", "B0", "B1"))
+    config = configure(tmp_path / "own", traffic(180, 9), logics, {"end": 180})
+    advice = sumogate.advise(config, out=tmp_path / "advice", runs=6)
+    assert "Gating is not possible" in advice["answer"][-1] and advice["confirmation"]
+    folder = tmp_path / "advice" / advice["scenario"]
+    assert not read_scenario(folder).gates
+    assert "no [[gate]]" in refused("calibrate", folder)
+    assert "no [[gate]]" in refused("run", folder, "--controller", "pi", "--out", tmp_path / "pi")
 
 
-class Scripted:
-    """Trials whose TTS come from a table, to follow the search's decisions."""
-
-    def __init__(self, tts):
-        self.pairs, self._tts = [], tts
-
-    def run(self, pairs, stage):
-        self.pairs += [pair for pair in pairs if pair not in self.pairs]
-
-    def rows(self, label):
-        seeds = [seed for own, seed in self.pairs if own == label]
-        return pd.DataFrame({"tts_veh_h": self._tts[label]}, index=seeds)
-
-    def flaw(self, label, baseline):
-        return ""
+def test_a_town_without_signals_is_told_so(tmp_path):
+    config = configure(tmp_path / "own", traffic(60), options={"end": 180})
+    unset = ["-s", "net.xml", "-o", "net.xml", "--tls.unset", "A0,A1,B0,B1"]
+    call("netconvert", unset, config.parent)
+    advice = sumogate.advise(config.parent, out=tmp_path / "advice", runs=6)
+    assert advice["controller"] == "none" and "None of the city's signals" in advice["answer"][1]
 
 
 @pytest.mark.parametrize(
-    ("close", "defended", "winner", "runs"),
-    [(101, False, "plain", 7), (101, True, "plain", 3), (99, True, "close", 7)],
+    ("more", "said"), [(("--signals", "plan,fast"), "plan, split"), ((), "not sumogate's")]
 )
-def test_a_race_drops_losers_early(close, defended, winner, runs):
-    trials = Scripted({"plain": 100, "close": close, "far": 130})
-    search = Search(Conditions(None, 1, None, 1, None, False), trials, 20)
-    assert search._race(["plain", "close", "far"], "", 20, defended) == winner
-    assert len(trials.pairs) == runs
+def test_bad_input_is_refused_before_any_run(tmp_path, refused, more, said):
+    config = configure(tmp_path / "own", traffic(60))
+    (tmp_path / "out/scenario").mkdir(parents=True)
+    assert said in refused("advise", config, "--out", tmp_path / "out", *more)
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["scenario"]

@@ -38,7 +38,7 @@ def test_a_quiet_town_is_told_so_and_still_gets_a_region(tmp_path):
     assert not found["congested"] and "does not congest" in found["answer"][0]
     busy = sumogate.survey(config, out=tmp_path / "busy", scale=1.5 * found["congests_at_scale"])
     assert busy["congested"]
-    assert f"advise city --scale {busy['scale']:g} " in (tmp_path / "busy/report.html").read_text(
+    assert f".sumocfg --scale {busy['scale']:g} " in (tmp_path / "busy/report.html").read_text(
         "utf-8"
     )
     city = load_city(sumogate.import_scenario(config, region="auto", out=tmp_path / "city"))
