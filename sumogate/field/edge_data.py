@@ -10,13 +10,17 @@ import numpy as np
 import pandas as pd
 
 from calibration.nfd_fit import MIN_SAMPLES
+from sumogate.field.accounting import Account
+from sumogate.field.columns.publishers import sumo_column
+from sumogate.field.columns.roles import listed_columns
+from sumogate.field.columns.vocabulary import GROUPS, columns_called
 from sumogate.field.fit_options import FitOptions
-from sumogate.field.keys import Groups, Labels, sumo_times
-from sumogate.field.names import GROUPS, columns_called
-from sumogate.field.points import Account, Points, rising
-from sumogate.field.roles import sumo_column
+from sumogate.field.grouping import Groups
+from sumogate.field.scatter import Points, rising
 from sumogate_base.errors import InputError
+from sumogate_base.tables.row_keys import Labels
 from sumogate_base.tables.table import Table, Telling
+from sumogate_base.tables.times import parse_times
 from sumogate_base.units import hours
 
 _TAGS = ("lane", "edge")
@@ -31,9 +35,7 @@ def is_edge_data(table: Table) -> bool:
 def edge_groups(table: Table, options: FitOptions) -> Groups:
     """Each edgeData that writes to the file is a region, unless its id only names the interval."""
     if options.by:
-        return Groups(
-            table, [table.column(own.strip(), True) for own in options.by.split(",")], options
-        )
+        return Groups(table, listed_columns(table, options.by), options)
     columns, name = columns_called(table, GROUPS), table.find(["interval_id"])
     begin = _column(table, "begin", "interval")
     if name is not None and (piece := next(table.pieces([], [name, begin]), None)):
@@ -65,7 +67,7 @@ def read_edge_data(
     by_lane = sumo_column(table, "lane_id") is not None or len(columns_called(table, ["id"])) > 2
     intervals, streets = [], pd.DataFrame()
     for piece in table.pieces(numbers, [begin, end, *edges.columns, *groups.columns], telling):
-        begin_s, end_s = sumo_times(piece.texts[begin]), sumo_times(piece.texts[end])
+        begin_s, end_s = (parse_times(piece.texts[at]) for at in (begin, end))
         timed = end_s > begin_s
         sampled_s, density, speed, overlap, *many = np.nan_to_num(piece.values[timed]).T
         vehicles = sampled_s / (end_s - begin_s)[timed]
@@ -92,13 +94,14 @@ def read_edge_data(
                 "rows repeat an edge and a time. Remove the copies, or name the column of the "
                 "runs with --by."
             )
+        account = Account(seen=int(used["rows"].sum()), used=int(used["rows"].sum()))
         names = pd.Series([edges.labels[edge][0] for edge in used.index], index=used.index)
         used = used.groupby(names.str.rpartition("_")[0] if by_lane else names).sum()
         used = used[~used.index.str.startswith(":") & (used["density"] > 0)]
         link_m = float(1000 * (used["vehicles"] / used["density"]).mean()) if len(used) else 1.0
         whose = "aggregated" if len(numbers) > 4 else f"{len(used)} used"
-        note = f"edgeData of {whose} edges, {link_m:.0f} m long on average."
+        account.notes.append(f"edgeData of {whose} edges, {link_m:.0f} m long on average.")
         n, flow = own["n"].to_numpy(), own["metres_s"].to_numpy() / hours(1.0) / link_m
-        return Points(n, flow, "veh", "veh/h", Account(notes=[note]), rising(n))
+        return Points(n, flow, "veh", "veh/h", account, rising(n))
 
     return {group: partial(points, group) for group in wanted}

@@ -43,7 +43,7 @@ def fit(
     Example:
         print(sumogate.fit("loops.csv", lengths="links.csv", out="nfd")["n_critical"])
     """
-    from sumogate.field.table_fit import fit_table
+    from sumogate.field.pipeline import fit_table
 
     if not isinstance(table, str | os.PathLike):
         raise InputError("fit takes a file's path. Save the table with to_csv first.")
@@ -53,9 +53,9 @@ def fit(
 
 def command(**arguments: Any) -> None:
     found = fit(**arguments, progress=True)
-    from sumogate.field.fit_page import remarks
+    from sumogate.field.fit_page import accounts, remarks
 
-    lines = [*found["notes"]]
+    lines = [*accounts(found["read"]), *found["notes"]]
     lines += [f"Left out: {count:,} {reason}." for reason, count in found["left_out"].items()]
     for own in found.get("groups", []):
         lines.append(" ".join([f"{own['group']}:", own["message"], *remarks(own)]))

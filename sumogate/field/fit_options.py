@@ -7,8 +7,8 @@ from sumogate_base.errors import InputError
 from sumogate_base.settings import setting
 
 FILTERS = (
-    *("totals", "outliers", "negative", "flagged", "range", "repeats"),
-    *("spellings", "interval", "rare", "dead", "stuck", "coverage"),
+    *("totals", "outliers", "negative", "flagged", "codes", "range", "repeats"),
+    *("spellings", "buttons", "interval", "rare", "dead", "stuck", "coverage"),
 )
 
 
@@ -23,6 +23,8 @@ class FitOptions:
     speed: str | None = setting(None, "Column of the speed.")
     detector: str | None = setting(None, "Column of the loop's ID.")
     lane: str | None = setting(None, "Columns that tell apart the loops of one ID, with commas.")
+    vehicle_class: str | None = setting(None, "Column of the vehicle classes, which are added up.")
+    ignore: str = setting("", "Loops to leave out, with commas. * stands for any letters.")
     time: str | None = setting(None, "Column of the time.")
     date: str | None = setting(None, "Column of the date, if it has its own.")
     sheet: str | None = setting(None, "Sheet of a workbook, by name or number.")
@@ -35,7 +37,10 @@ class FitOptions:
         None, "A rate, or vehicles an interval.", choices=("veh/h", "veh/min", "veh/s", "count")
     )
     occupancy_unit: str | None = setting(
-        None, "From 0 to 1, or to 100.", choices=("fraction", "percent")
+        None, "From 0 to 1, 100 or 1,000.", choices=("fraction", "percent", "permille")
+    )
+    density_unit: str | None = setting(
+        None, "Unit of the loops' density.", choices=("veh/km", "veh/mi", "veh/m")
     )
     flow_of: str | None = setting(
         None, "Whether a flow is one lane's, or that of all lanes.", choices=("lane", "station")
@@ -48,6 +53,9 @@ class FitOptions:
     )
     interval: float | None = setting(None, "Seconds that a reading covers.", 1, 86400)
     vehicle_length: float = setting(5.0, "Metres of road that a vehicle covers on a loop.", 1, 30)
+    max_left_out: float = setting(
+        5.0, "Percent of the data that may be left out as suspect.", 0, 100
+    )
     keep: str = setting("", f"Filters to switch off, with commas: {', '.join(FILTERS)}, or all.")
 
     @cached_property
@@ -58,4 +66,4 @@ class FitOptions:
             raise InputError(
                 f"--keep: no filter is called {name!r}. Use {', '.join(FILTERS)} or all."
             )
-        return frozenset(FILTERS if "all" in names else names)
+        return frozenset(FILTERS if "all" in names else names + ["codes"] * ("range" in names))

@@ -6,7 +6,8 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from calibration.nfd_fit import readable
-from sumogate.field.points import UNKNOWN, Fitted
+from sumogate.field.fit_options import FILTERS
+from sumogate.field.scatter import UNKNOWN, Fitted
 from sumogate.reports.canvas import chart, legend, panels, save
 from sumogate.reports.nfd_charts import draw_fit
 from sumogate.reports.page import Page
@@ -58,14 +59,14 @@ def write_fit_page(
         for own in (own for own in groups if not own["shape"]):
             page.text(f"{own['group']}: {own['message']}")
     page.heading("What was read")
-    page.text(f"{read['rows']:,} rows of {read['file']} ({read['form']}).")
-    page.table([["taken as", "column"], *map(list, read["columns"].items())], words=True)
+    for line in (f"{read['file']} ({read['form']}).", *accounts(read)):
+        page.text(line)
     page.heading("What was assumed")
     for note in stored["notes"]:
         page.text(note)
     page.heading("What was left out")
     lost = [
-        [reason, f"{count:,}", f"--keep {filters[reason]}" if filters[reason] else ""]
+        [reason, f"{count:,}", f"--keep {filters[reason]}" if filters[reason] in FILTERS else ""]
         for reason, count in stored["left_out"].items()
     ]
     if lost:
@@ -73,6 +74,22 @@ def write_fit_page(
     else:
         page.text("Nothing.")
     page.write()
+
+
+def accounts(read: dict[str, Any]) -> list[str]:
+    """Which rows and columns were used, from the `read` of a stored result."""
+    idle = {
+        "hold no number": "rows_without_numbers",
+        "are of other regions or runs": "rows_not_chosen",
+    }
+    rows = "".join(f", of which {read[key]:,} {why}" for why, key in idle.items() if read[key])
+    columns = "; ".join(f"{names} ({role})" for role, names in read["columns"].items())
+    unused = f" Not needed, or not known by name: {read['unused_columns']}."
+    used = f"{read['readings_used']:,} of {read['readings']:,} readings"
+    return [
+        f"Used {used} in {read['rows']:,} rows{rows}.",
+        f"Columns: {columns}.{unused * bool(read['unused_columns'])}",
+    ]
 
 
 def remarks(result: dict[str, Any]) -> list[str]:

@@ -9,51 +9,53 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from calibration.nfd_fit import MIN_SAMPLES
-from sumogate.field import headers
+from sumogate.field.accounting import Account
+from sumogate.field.columns import header_units as headers
+from sumogate.field.columns.roles import PointRoles
 from sumogate.field.fit_options import FitOptions
-from sumogate.field.keys import Clock, Groups, telling_column
-from sumogate.field.points import UNKNOWN, Account, Points, clean_points, without_totals
-from sumogate.field.roles import PointRoles
+from sumogate.field.grouping import Groups
+from sumogate.field.physics import JAM_DENSITY
+from sumogate.field.scatter import UNKNOWN, Points, clean_points
 from sumogate_base.errors import InputError
+from sumogate_base.tables.row_keys import parting_column
 from sumogate_base.tables.table import Table, Telling
 from sumogate_base.units import Array, Flags
 
 MAX_POINTS = 4_000_000  # more add nothing to three coefficients
 _SLIGHT, _PLAIN = 0.01, 0.1  # of the flow's variance; hysteresis can lose as much as the first
-_STUDIED_COLUMNS, _MAX_CURVES = 60, 30
+_MAX_CURVES = 30
 
 
 def settle_groups(table: Table, roles: PointRoles, options: FitOptions) -> PointRoles:
-    """The `roles` with the columns by which the first rows show that points must be told apart."""
-    used = [*roles.times.values(), *roles.groups, *filter(None, [roles.detector])]
-    columns = sorted(
-        {*range(min(len(table.names), _STUDIED_COLUMNS)), *used} - {roles.n, roles.flow}
-    )
+    """The `roles` with any column that parts the points into several curves.
+
+    Such a column tells apart rows of the same time, or its values each have a curve of their own.
+    """
+    used = {*roles.times.values(), *roles.groups, *roles.keys}
+    columns = sorted({*table.first_rows, *used} - {roles.n, roles.flow})
     piece = next(table.pieces([roles.n, roles.flow], [*columns, roles.n]), None)
     sound = np.flatnonzero(np.isfinite(piece.values).all(axis=1) if piece else [])
     if piece is None or not len(sound):
         return roles
     rows, values = pd.DataFrame(piece.texts).iloc[sound][columns], piece.values[sound]
-    groups = roles.groups
+    groups, keys = roles.groups, [*roles.times.values()]
     if not (options.by or options.only or options.city):  # a row for each run is one curve
         groups = [at for at in groups if len(rows) / rows[at].nunique() >= MIN_SAMPLES]
-    site = roles.detector if roles.detector in rows and roles.detector not in groups else None
-    asked = options.accumulation or options.pool
-    if site is not None and not asked and 1 < rows[site].nunique() < len(rows) / 2:
-        name = table.names[site]
-        raise InputError(
-            f"{table.path}: has rows for each {name}, and an NFD is of a whole network. For "
-            f"loops, give their times with --time. Otherwise --by {name!r} fits each apart, "
-            "and --pool fits the rows as they are."
-        )
     if options.pool or options.by:
         return replace(roles, groups=groups)
-    keys = [*roles.times.values(), *groups]
-    others = [at for at in columns if at not in keys]
-    repeated = roles.times and rows.drop_duplicates().duplicated(keys).mean() > 0.2
-    found = telling_column(rows, keys, others) if repeated else None
-    if found is not None and len(rows) / rows[found].nunique() >= MIN_SAMPLES:
-        return replace(roles, groups=[*groups, found])
+    sites = [at for at in roles.keys[:1] if at in rows and not options.accumulation]
+    sites = [at for at in sites if 1 < rows[at].nunique() < len(rows) / 2]
+    early = {at: rows[at][:50].tolist() for at in keys if at in rows}
+    found = parting_column(table, keys + groups, early, [roles.n, roles.flow]) if keys else None
+    if found and found[1] <= _MAX_CURVES and not sites:
+        return replace(roles, groups=[*groups, found[0]])
+    for name in (table.names[at] for at in sites or (found or ())[:1]):
+        raise InputError(
+            f"{table.path}: has rows for each {name}, and an NFD is of a whole network. For loops, "
+            f"give --detector {name!r} and --time. Otherwise --by {name!r} fits each apart, and "
+            "--pool fits the rows as they are."
+        )
+    others = [at for at in columns if at not in keys + groups]
     flow = values[:, 1] * values[:, 0] if roles.by_speed else values[:, 1]
     blocks = np.cumsum(piece.texts[roles.n] == table.names[roles.n], dtype=np.intp)[sound]
     if not groups and _lost_by_pooling(values[:, 0], flow, blocks) > _SLIGHT:
@@ -94,35 +96,33 @@ def read_points(
     table: Table, roles: PointRoles, groups: Groups, options: FitOptions, telling: Telling
 ) -> dict[int, Callable[[], Points]]:
     """For each group, what gives its points."""
-    clock, random = Clock(table, roles.times), np.random.default_rng(0)
-    kind = np.dtype([("group", "i4"), ("n", "f8"), ("flow", "f8"), *clock.kind])
+    clock, random = roles.clock(table), np.random.default_rng(0)
+    kind = np.dtype([("group", "i4"), ("n", "f8"), ("flow", "f8"), ("speed", "f4"), *clock.kind])
     kept: list[NDArray[np.void]] = []
-    share = 1.0
-    texts = [*roles.times.values(), *groups.columns]
-    for piece in table.pieces([roles.n, roles.flow], texts, telling):
-        filled = piece.filled & (random.random(len(piece.values)) < share)
-        rows = np.empty(int(filled.sum()), kind)
-        fields = {"n": piece.values[filled, 0], "flow": piece.values[filled, 1]}
-        for name, values in (fields | clock.note(piece, filled)).items():
+    share, columns = 1.0, [roles.n, roles.flow, *roles.more_flows, *roles.speed]
+    for piece in table.pieces(columns, [*roles.times.values(), *groups.columns], telling):
+        wanted, numbered = groups.wanted(piece)
+        n, flow, *rest = piece.values[wanted].T
+        flow = flow + np.nansum(rest[: len(roles.more_flows)], axis=0)
+        fields = {"group": numbered, "n": n, "flow": flow, "speed": rest[-1] if roles.speed else 0}
+        rows = np.empty(len(n), kind)
+        for name, values in (fields | clock.note(piece, wanted)).items():
             rows[name] = values
-        rows["group"] = groups.of(piece, filled)
-        kept.append(rows[groups.chosen()[rows["group"]]])
+        kept.append(rows[random.random(len(rows)) < share])
         if sum(map(len, kept)) > MAX_POINTS:
             kept, share = [own[random.random(len(own)) < 0.5] for own in kept], share / 2
     numbers, every = groups.numbers(), np.concatenate(kept)
 
     def points(group: int) -> Points:
-        own, account = every[every["group"] == group], Account(options.kept)
-        own = own[without_totals(np.column_stack([own["n"], own["flow"]]), account)]
-        n, flow = np.array(own["n"]), np.array(own["flow"])
+        own = every[every["group"] == group]
+        account = Account(options.kept | ({"codes"} if "outliers" in options.kept else set()))
         time_s = clock.seconds(own) if roles.times else None
-        if time_s is not None and len(np.unique(time_s[np.isfinite(time_s)])) < 0.8 * len(n):
+        if time_s is not None and len(np.unique(time_s[np.isfinite(time_s)])) < 0.8 * len(own):
             time_s = None
-            if not (options.pool or options.by):
-                _refuse_repeats(table, roles)
-        sign = np.where((n < 0) & (flow < 0), -1, 1)  # a code in both stays negative
-        found = clean_points(n, sign * n * flow if roles.by_speed else flow, time_s, account)
-        account.notes += filter(None, [_reading(table, roles), roles.remark])
+        found = clean_points(own["n"], own["flow"], time_s, roles.by_speed, account)
+        account.check(options)
+        agreement = _check_agreement(table, roles, own, options)
+        account.notes += filter(None, [_reading(table, roles), agreement, roles.remark])
         account.notes += [f"A random {100 * share:.3g} % of the rows is fitted."] * (share < 1)
         found.n_unit, found.flow_unit = _units(table, roles, options)
         return found
@@ -130,24 +130,23 @@ def read_points(
     return {group: partial(points, group) for group in numbers}
 
 
-def _refuse_repeats(table: Table, roles: PointRoles) -> None:
-    """Name the column that parts rows of one time, where the first rows did not show it."""
-    keys, frames = [*roles.times.values(), *roles.groups], list[pd.DataFrame]()
-    others = sorted(
-        {*range(min(len(table.names), _STUDIED_COLUMNS))} - {*keys, roles.n, roles.flow}
-    )
-    for piece in table.pieces([], [*keys, *others]) if others else ():
-        rows = pd.DataFrame(piece.texts)
-        early = (frames[0] if frames else rows[:50])[keys[0]]
-        frames.append(rows[rows[keys[0]].isin(early)].astype(object))
-    every = pd.concat(frames) if frames else pd.DataFrame(columns=keys)
-    found = telling_column(every, keys, others)
-    if found is not None and every[found].nunique() <= _MAX_CURVES:
-        name = table.names[found]
-        raise InputError(
-            f"times repeat for each {name}. Give --by {name!r} to fit them apart, or --pool for "
-            "one curve."
-        )
+def _check_agreement(
+    table: Table, roles: PointRoles, rows: NDArray[np.void], options: FitOptions
+) -> str:
+    """A note if flow is not density × speed. Points keep their own units, so it changes no figure.
+
+    More flow than that may be the sum of many lanes. Far less is a count, which must be labelled.
+    """
+    rows = rows[(rows["n"] > 0) & (rows["flow"] > 0) & (rows["speed"] > 0)]
+    if roles.measure == "accumulation" or not len(rows):
+        return ""
+    ratio = float(np.median(rows["flow"] / rows["n"] / rows["speed"]))
+    if roles.measure == "occupancy":
+        ratio *= (100 if np.quantile(rows["n"], 0.9) > 1 else 1) / JAM_DENSITY
+    said = f"{table.names[roles.flow]!r} is {ratio:.3g} times density × speed"
+    if ratio < 0.4 and not (options.flow_unit or headers.flow_span_s(table.label(roles.flow))):
+        raise InputError(f"{said}, so it may be a count. Give --flow-unit.")
+    return "" if 0.6 < ratio < 1.7 else f"{said}, so they differ in their units or their lanes."
 
 
 def _reading(table: Table, roles: PointRoles) -> str:

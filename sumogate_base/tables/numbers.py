@@ -18,6 +18,7 @@ _GROUPED = {
     ",": re.compile(r"[-+]?\d{1,3}(\.\d{3})+(,\d*)?"),
 }
 _OTHER = {".": ",", ",": "."}
+_FEW_GARBLED = 0.05  # of the cells
 _EMPTY = {"", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-inf", "?"}
 
 
@@ -30,7 +31,12 @@ def parse_numbers(cells: "pd.Categorical", decimal: str, name: str, path: Path) 
     texts = _spellings(cells)
     values = np.array([_number(text, decimal) for text in texts], dtype=float)
     strange = np.isnan(values) & np.array([own.lower() not in _EMPTY for own in texts], dtype=bool)
-    if strange[cells.codes].sum() > max(2, len(cells) / 2):
+    # A word may mean that a value is missing. A cell such as "12 veh" or ">100" has one.
+    valued = strange & np.array([bool(re.search(r"\d", own)) for own in texts], dtype=bool)
+    valued &= cells.categories != name  # a repeated header
+    garbled = valued[cells.codes].sum() > max(2, _FEW_GARBLED * len(cells))
+    if garbled or strange[cells.codes].sum() > max(2, len(cells) / 2):
+        strange = valued if garbled else strange
         example = cells.categories[int(np.argmax(strange))][:40]
         cure = "Name another column, or remove what is not the number."
         if _NUMBER.fullmatch(texts[int(np.argmax(strange))]):

@@ -45,7 +45,12 @@ class ParquetTable(Table):
         with self._file() as file:
             rows = 0
             for batch in file.iter_batches(max(1, PIECE_CELLS // max(1, len(self.names)))):
-                columns = (batch.column(at).to_pandas() for at in self._columns)
+                columns = (_series(batch.column(at)) for at in self._columns)
                 yield pd.DataFrame(dict(enumerate(columns)))
                 rows += batch.num_rows
                 telling(rows / file.metadata.num_rows)
+
+
+def _series(column: Any) -> Any:
+    """A column of exact decimals becomes floats. As text, it would depend on the decimal mark."""
+    return (column.cast("float64") if "decimal" in str(column.type) else column).to_pandas()

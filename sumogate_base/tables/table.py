@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +16,12 @@ import pandas as pd
 from sumogate_base.errors import InputError
 from sumogate_base.tables.headings import Heading
 from sumogate_base.tables.numbers import decimal_mark, parse_numbers
-from sumogate_base.tables.totals import labelled_totals, unlabelled_totals
+from sumogate_base.tables.totals import TotalLabels
 from sumogate_base.units import Array, Flags
 
 Telling = Callable[[float], None]  # gets the share that has been read
 PIECE_CELLS = 2_000_000
-_FEW_TOTALS = 0.3
+_STUDIED_ROWS, _STUDIED_COLUMNS = 50_000, 100
 
 
 def simple_name(name: str) -> str:
@@ -49,7 +51,7 @@ class Table(ABC):
 
     def __init__(self, path: Path, form: str, decimal: str | None) -> None:
         self.path, self.form, self.decimal = path, form, decimal
-        self.keep_totals = False
+        self.totals_kept: Collection[int] = ()  # columns in which "Total" labels a row of data
         self.headings: Collection[int] = ()  # columns in which a blank may mean "as above"
         self.rows = self.totals = 0  # of the latest reading
 
@@ -57,23 +59,37 @@ class Table(ABC):
     def _frames(self, texts: Sequence[int], telling: Telling) -> Iterator[pd.DataFrame]:
         """Pieces with all columns, by position. The `texts` keep their spelling."""
 
+    def _as_shown(self, cells: "pd.Categorical") -> "pd.Categorical":
+        """The `cells` of `_frames` as the user sees them."""
+        return cells
+
+    @cached_property
+    def first_rows(self) -> pd.DataFrame:
+        """The start of the table as text, by position, for a look at what its columns hold."""
+        columns = range(min(len(self.names), _STUDIED_COLUMNS))
+        frame = next(self._frames(columns, lambda _: None), pd.DataFrame(columns=columns))
+        rows = frame[:_STUDIED_ROWS]
+        return pd.DataFrame({at: self._as_shown(as_text(rows[at])) for at in columns})
+
     def find(self, usual_names: Sequence[str]) -> int | None:
-        """The column with the earliest of these simple names."""
+        """The column with the earliest of these simple names. VEHS(ALL) goes before VEHS(10)."""
         simple = [simple_name(name) for name in self.names]
-        for name in usual_names:
-            if simple.count(name) > 1:
-                places = [str(at + 1) for at, own in enumerate(simple) if own == name]
+        for name in (name for name in usual_names if name in simple):
+            places = [at for at, own in enumerate(simple) if own == name]
+            places = [at for at in places if "(all)" in self.names[at].lower()] or places
+            if len(places) > 1:
                 raise InputError(
-                    f"{self.path}: two columns read as {name!r}, numbers {' and '.join(places)}. "
-                    "Rename one, or name it by option."
+                    f"{self.path}: two columns read as {name!r}, numbers {places[0] + 1} and "
+                    f"{places[1] + 1}. Rename one, or name it by option."
                 )
-            if name in simple:
-                return simple.index(name)
+            return places[0]
         return None
 
     def column(self, name: str, by_position: bool = False) -> int:
         """The column called `name`. With `by_position`, "3" and "column 3" are the third."""
-        index = self.names.index(name) if name in self.names else self.find([simple_name(name)])
+        same = [at for at, own in enumerate(self.names) if own == name]
+        same = same or [at for at, own in enumerate(self.names) if own.lower() == name.lower()]
+        index = same[0] if len(same) == 1 else self.find([simple_name(name)])
         place = re.fullmatch(r"(?:col(?:umn)?_?)?(\d{1,6})", simple_name(name))
         if index is None and by_position and place and 0 < int(place[1]) <= len(self.names):
             index = int(place[1]) - 1
@@ -98,16 +114,14 @@ class Table(ABC):
         """The columns `numbers` and `texts`, without the rows that are labelled as totals."""
         self.rows = self.totals = 0
         headings = {at: Heading() for at in texts if at in self.headings}
+        labels = [TotalLabels(at in texts or at in numbers) for at in range(len(self.names))]
         for frame in self._frames(texts, telling):
             wordy = [at for at, kind in enumerate(frame.dtypes) if kind.kind not in "iufM"]
             cells = {at: as_text(frame[at]) for at in {*wordy, *texts}}
             cells |= {at: own.filled(cells[at]) for at, own in headings.items()}
             keep = np.ones(len(frame), dtype=bool)
-            for at in () if self.keep_totals else wordy:
-                totals = labelled_totals(cells[at])
-                # So many, in a column that is not read, are a kind of row: all vehicle classes.
-                if at in texts or at in numbers or totals.mean() < _FEW_TOTALS:
-                    keep &= ~totals
+            for at in (at for at in wordy if at not in self.totals_kept):
+                keep &= ~labels[at].rows(cells[at])
             self.rows, self.totals = self.rows + len(keep), self.totals + int((~keep).sum())
             if not keep.all():
                 cells = {at: own[keep].remove_unused_categories() for at, own in cells.items()}
@@ -120,13 +134,20 @@ class Table(ABC):
                     if at in wordy
                     else frame[at].to_numpy(dtype=float, na_value=np.nan)[keep]
                 )
-            yield Piece(values, {at: cells[at] for at in texts})
+            yield Piece(values, {at: self._as_shown(cells[at]) for at in texts})
 
-    def numbers(self, columns: Sequence[int]) -> Array:
-        """All rows of these `columns` at once, without totals. For small tables."""
-        pieces = [piece.values for piece in self.pieces(columns)]
-        values = np.vstack([np.empty((0, len(columns))), *pieces])
-        return np.asarray(values[~unlabelled_totals(values)])
+    def whole(self, numbers: Sequence[int], texts: Sequence[int] = ()) -> Piece:
+        """All rows with a number at once, for small tables. A warning tells of labelled totals."""
+        pieces = list(self.pieces(numbers, texts))
+        if self.totals:
+            rows = f"{self.totals} rows" if self.totals > 1 else "one row"
+            warnings.warn(
+                f"{self.path}: left out {rows} labelled as a total or mean.", stacklevel=2
+            )
+        values = np.vstack([np.empty((0, len(numbers))), *(own.values for own in pieces)])
+        filled = Piece(values, {}).filled
+        cells = {at: [cell for own in pieces for cell in own.texts[at].tolist()] for at in texts}
+        return Piece(values[filled], {at: pd.Categorical(cells[at])[filled] for at in texts})
 
 
 def as_text(cells: "pd.Series[Any]") -> "pd.Categorical":

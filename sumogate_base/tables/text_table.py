@@ -40,7 +40,7 @@ class TextTable(Table):
         self._open = opener or (lambda: open_binary(path))
         self._encoding, head = _sniff(path, self._open)
         lines = re.split(r"\r\n|\r|\n", head.decode(self._encoding, errors="replace"))
-        lines = lines[: min(_HEAD_LINES, len(lines) - (len(head) == _HEAD_BYTES))]
+        lines = _without_preamble(lines[: len(lines) - (len(head) == _HEAD_BYTES)])
         self._separator, rows = _split(lines, path, "," if opener else None)
         form = f"text in {self._encoding}, with {_SEPARATORS[self._separator]} between the cells"
         super().__init__(path, form, decimal)
@@ -105,7 +105,7 @@ class TextTable(Table):
                     names=range(len(self.names)),
                     index_col=False,
                     skipinitialspace=self._separator != "\t",
-                    dtype=dict.fromkeys(spelt, "category"),
+                    dtype=dict.fromkeys(spelt, object),  # as categories, 1.280 becomes 1.28
                     keep_default_na=False,
                     na_values=blanks,
                     decimal=self.decimal or ".",
@@ -128,6 +128,15 @@ class TextTable(Table):
                     f"{self._separator!r}, or name every column."
                 )
         return f"{self.path}: cannot be read ({' '.join(cause.split())[:120]}). Save it as CSV."
+
+
+def _without_preamble(lines: list[str]) -> list[str]:
+    """The first `lines`. In a Vissim .att file, those above "$TABLE:COLUMN;..." are blanked."""
+    for number, line in enumerate(lines[: 10 * _HEAD_LINES]):
+        if match := re.match(r'("?)\$[A-Za-z]+:(?=\w+"?[;,\t]\W?\w)', line):
+            header = match[1] + line[match.end() :]
+            return [*[""] * number, header, *lines[number + 1 : number + _HEAD_LINES]]
+    return lines[:_HEAD_LINES]
 
 
 def _whole_rows(text: IO[str], size: int) -> str:

@@ -20,7 +20,7 @@ _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _]?([0-2]\d)([0-5]\d)([0-5]\d)?Z?)?")
 _SPAN = re.compile(r"(?<=:\d\d)(?: [-–] |–| to )\d\d?:\d\d(?::\d\d)?$|(?<=^\d\d:\d\d)-\d\d:\d\d$")
 _FROM_TO = re.compile(r"(0|[1-9]\d*) ?[-–] ?([1-9]\d*)")
-_DURATION = re.compile(r"(\d+) days?,? (\d+:\d\d.*)")
+_DURATION = re.compile(r"(\d+)(?: days?,? |:(?=\d\d:\d\d:\d\d))(\d+:\d\d.*)")  # also SUMO's d:h:m:s
 _WEEK = "monday tuesday wednesday thursday friday saturday sunday".split()
 _NUMBER = 0  # stands for the day of a time that is a number
 _REMEMBERED = 300_000  # spellings; a year of five minutes has a third of that
@@ -122,10 +122,11 @@ def _clock(numbers: Array, digits: int) -> Array:
     return np.asarray(full // 10_000 * 3600 + full // 100 % 100 * 60 + full % 100)
 
 
-def parse_times(texts: Sequence[str], dates: bool = False) -> Array:
+def parse_times(texts: "Sequence[str] | pd.Categorical", dates: bool = False) -> Array:
     """Seconds for a whole column of `texts`, which may be `dates`."""
     times = Times(dates)
-    return times.seconds(*times.add(pd.Categorical(np.array(texts, dtype=object))))
+    cells = texts if isinstance(texts, pd.Categorical) else np.array(texts, dtype=object)
+    return times.seconds(*times.add(pd.Categorical(cells)))
 
 
 def _split(text: str) -> tuple[str, float]:

@@ -2,16 +2,30 @@
 
 import csv
 import io
+import re
 from collections.abc import Collection
 from datetime import datetime, time, timedelta
+from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
+import pandas as pd
 from python_calamine import CalamineError, CalamineWorkbook
 
 from sumogate_base.errors import InputError
-from sumogate_base.tables.table import simple_name
+from sumogate_base.tables.table import as_text, simple_name
 from sumogate_base.tables.text_table import TextTable
+
+
+class _Sheet(TextTable):
+    """A numeric cell is spelt 125e-2, so that a decimal mark applies to the cells of text alone."""
+
+    def _as_shown(self, cells: "pd.Categorical") -> "pd.Categorical":
+        shown = [
+            f"{float(text):.15g}" if re.fullmatch(r"-?\d+e-\d+", text) else text
+            for text in cells.categories.tolist()
+        ]
+        return as_text(pd.Series(shown, dtype=object))[cells.codes]
 
 
 def open_sheet(
@@ -27,6 +41,11 @@ def open_sheet(
             wanted = names if sheet is None else [_named(sheet, names, path, option)]
             texts = {name: _as_csv(book, name) for name in wanted}
     except CalamineError as error:
+        if "limit exceeded" in str(error):
+            raise InputError(
+                f"{path}: has a stray cell far from its table. Find it with Ctrl+End and delete "
+                "it, or save the table as CSV."
+            ) from None
         raise InputError(
             f"{path}: is a damaged or protected workbook, or another Office file ({error}). Save "
             "the table as CSV."
@@ -34,7 +53,7 @@ def open_sheet(
     tables = {}
     for name, text in texts.items():
         try:
-            tables[name] = TextTable(path, known, decimal, partial(io.BytesIO, text))
+            tables[name] = _Sheet(path, known, decimal, partial(io.BytesIO, text))
         except InputError:
             continue  # empty, or a page of notes
         tables[name].form = f"sheet {name!r} of a workbook"
@@ -73,7 +92,9 @@ def _as_csv(book: CalamineWorkbook, name: str) -> bytes:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.15g}"
+        number = Decimal(f"{value:.15g}")
+        places = -int(number.as_tuple().exponent) if number.is_finite() else 0
+        return f"{number.scaleb(places):f}e-{places}" if places > 0 else f"{number:f}"
     if isinstance(value, time):
         value = datetime.combine(datetime.min, value) - datetime.min
     if isinstance(value, timedelta):

@@ -29,7 +29,7 @@ class XmlTable(Table):
 
     def _frames(self, texts: Sequence[int], telling: Telling) -> Iterator[pd.DataFrame]:
         rows, names = self._rows(telling), list(self.names)
-        while piece := list(islice(rows, max(1, PIECE_CELLS // 8 // len(names)))):
+        while piece := list(islice(rows, max(1, PIECE_CELLS // 8 // max(1, len(names))))):
             frame = pd.DataFrame(piece, columns=names, dtype=object)
             yield frame.set_axis(range(len(names)), axis=1)
 

@@ -164,7 +164,7 @@ def test_faults_are_left_out_and_accounted_for(fit, tmp_path):
 def test_loops_in_two_units_are_not_mixed(fit):
     table = utd19(loops())
     table.loc[table.index < len(table) / 2, "occ"] *= 100
-    with pytest.raises(sumogate.InputError, match="percentage at 6 loops"):
+    with pytest.raises(sumogate.InputError, match="as fast at 6 loops"):
         fit(table.to_csv(index=False))
 
 

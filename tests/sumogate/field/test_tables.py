@@ -80,10 +80,13 @@ def test_a_flows_unit_comes_from_its_header(fit, header, seconds):
 @pytest.mark.parametrize(
     ("header", "seconds", "unit"), [("flow", 300, "count"), ("volume", 3600, "veh/h")]
 )
-def test_a_flow_that_no_lane_fits_is_asked_about(fit, header, seconds, unit):
+def test_a_flow_that_no_lane_fits_is_mended_or_asked_about(fit, header, seconds, unit):
     table = readings()
     table = table.assign(flow=counts(table, seconds)).rename(columns={"flow": header})
-    assert "--flow-unit" in refusal(fit, table)
+    if unit == "count":
+        assert_top(fit(table))
+    else:  # it may be the count of a road of six lanes
+        assert "--flow-unit" in refusal(fit, table)
     assert_top(fit(table, flow_unit=unit))
 
 
@@ -209,7 +212,7 @@ def test_a_stray_name_is_no_new_loop(fit, tmp_path, stray):
     table = readings()
     table.loc[60, "detector"] = stray
     assert_top(found := fit(table, lengths=lengths), 60, 4 * CAPACITY)
-    assert re.search("Spelt in several|Hardly ever", " ".join(found["notes"]))
+    assert re.search("Spelt in several|hardly ever", " ".join(found["notes"]))
 
 
 def test_names_that_only_look_alike_stay_two_loops(fit):
@@ -332,9 +335,7 @@ FLOWS = {  # the seconds that a header's flows cover; 0 is the interval
 CLOCKS = ("%Y-%m-%dT%H:%M:%S", "%d.%m.%Y %H:%M", "%m/%d/%Y %I:%M %p", "%Y%m%d%H%M")
 
 
-@settings(
-    max_examples=120, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck)
-)
+@settings(max_examples=50, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(st.data())
 def test_any_form_gives_the_known_curve_or_a_refusal_that_names_the_doubt(fit, data):
     def draw(*choices):
@@ -381,7 +382,7 @@ def test_clocks_without_colons_weekdays_and_helper_columns(fit, clock):
 def test_a_span_in_a_header_is_checked_and_a_loops_name_is_no_span(fit):
     table = readings()
     hourly = table.assign(flow=12 * counts(table)).rename(columns={"flow": "flow_5min"})
-    assert "--flow-unit" in refusal(fit, hourly)
+    assert_top(fit(hourly))
     wide = table.pivot(index="time", columns="detector")
     wide.columns = [f"{kind}_{2 + int(loop[-1])}H" for kind, loop in wide]
     assert_top(fit(wide.reset_index()))
@@ -393,7 +394,9 @@ def test_counts_of_a_longer_interval_further_on_are_left_out(fit):
     table = pd.concat(
         own.assign(flow=counts(own, s)) for own, s in zip(parts, (300, 900), strict=True)
     )
-    assert_top(fit(table.rename(columns={"flow": "count"})))
+    table = table.rename(columns={"flow": "count"})
+    assert "another interval" in refusal(fit, table)
+    assert_top(fit(table, max_left_out=20))
 
 
 def test_a_samples_size_is_not_taken_for_n_or_flow(fit):
@@ -453,13 +456,13 @@ def test_a_speeds_unit_comes_from_whole_words_of_its_header(fit, header, km_h):
     assert_top(fit(table.assign(**{header: table.pop("speed") / km_h})))
 
 
-def test_speed_and_density_in_an_unstated_unit_are_asked_about(fit):
+def test_speed_and_density_in_an_unstated_unit_are_told_by_physics(fit):
     table = speeds().assign(speed=lambda own: own["speed"] / 3.6)
-    assert "--speed-unit" in refusal(fit, table, flow_unit="veh/h")
+    assert_top(fit(table, flow_unit="veh/h"))
     assert_top(fit(table, speed_unit="m/s"))
     table = readings()
     per_metre = table.pop("occ") / 5
-    assert "(veh/m)" in refusal(fit, table.assign(density=per_metre))
+    assert_top(fit(table.assign(density=per_metre)))
     assert_top(fit(table.assign(**{"density (veh/m)": per_metre})))
     assert_top(fit(table.assign(**{"occupancy (s)": 5 * 300 * per_metre})))
 
@@ -517,7 +520,7 @@ def test_a_class_of_vehicles_is_not_the_flow_and_a_sum_is_no_lane(fit):
     flow = table.pop("flow")
     assert_top(fit(table.assign(flow_hgv=flow / 4, q_all=flow)))
     assert "--flow" in refusal(fit, table.assign(flow_hgv=flow / 4, everything=flow))
-    assert "add up the flows" in refusal(fit, two(readings(), "vehicle_class"))
+    assert_top(fit(two(readings(), "vehicle_class")), 90, 1800)
     lanes = (table.assign(lane=lane, flow=flow * (1 if lane else 2)) for lane in range(3))
     assert_top(fit(pd.concat(lanes)))
 

@@ -28,3 +28,15 @@ def test_a_bad_gate_table(tmp_path, text, said):
     (tmp_path / "gates.csv").write_text(text)
     with pytest.raises(sumogate.InputError, match=said):
         sumogate.paper(out=tmp_path / "out", gates=tmp_path / "gates.csv")
+
+
+@pytest.mark.parametrize("label", ["Total", "Sum of all", ""])
+def test_a_total_is_no_gate(tmp_path, recwarn, label):
+    (tmp_path / "gates.csv").write_text(f"{FLOWS}{label},150,350,1400,1900\n")
+    assert read_gate_table(tmp_path / "gates.csv").storage.tolist() == [100, 50]
+
+
+def test_a_gate_as_large_as_the_others_together_is_asked_about(tmp_path):
+    (tmp_path / "gates.csv").write_text(f"{FLOWS}C,150,350,1400,1900\n")
+    with pytest.raises(sumogate.InputError, match="gate number 3 is the sum"):
+        read_gate_table(tmp_path / "gates.csv")

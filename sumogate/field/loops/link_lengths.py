@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sumogate.field import names
+from sumogate.field.columns import vocabulary as names
+from sumogate.field.columns.header_units import METRES, length_unit
+from sumogate.field.columns.roles import open_with
 from sumogate.field.fit_options import FitOptions
-from sumogate.field.headers import METRES, length_unit
 from sumogate.field.loops.readings import Readings
-from sumogate.field.roles import PEMS, open_with
 from sumogate_base.errors import InputError
+from sumogate_base.tables.row_keys import Index
 from sumogate_base.tables.table import simple_name
 from sumogate_base.units import Array
 
@@ -25,7 +26,7 @@ class _Link(NamedTuple):
     lanes: float
 
 
-class Lengths:
+class LinkLengths:
     def __init__(self, path: Path, options: FitOptions) -> None:
         self._path, table = path, open_with(path, options, sheets=False)
         named = table.find([simple_name(options.detector)]) if options.detector else None
@@ -63,15 +64,15 @@ class Lengths:
             raise InputError(f"{self._path} gives {name!r} two lengths. Keep one.")
         return links[0] if links else None
 
-    def of(self, readings: Readings, loops: list[int]) -> tuple[Array, Array, float, str]:
+    def of(self, readings: Readings, loops: Index) -> tuple[Array, Array, float, str]:
         """The metres, or 0, and the lanes of each of the `loops`; the mean link; and a note."""
         links = []
-        for loop in loops:
+        for loop in loops.tolist():
             label, group = readings.label(loop), readings.groups.labels[readings.group[loop]]
             links.append(
                 self._link(readings.name(loop), group)
                 or self._link(label[0], (*label[1:], *group))
-                or (self._link(label[-1], group) if "" not in readings.roles.pairs else None)
+                or (self._link(label[-1], group) if "" not in readings.roles.loops else None)
             )
         known = Counter(link for link in links if link)
         if not known:
@@ -79,7 +80,7 @@ class Lengths:
                 f"{self._path} has a length for none of the loops, such as "
                 f"{readings.name(loops[0])!r}. Use the same IDs."
             )
-        large = "mi" if readings.roles.source == PEMS else "km"
+        large = "mi" if readings.roles.publisher.name == "PeMS" else "km"
         unit = self._unit or (large if max(k.length for k in known) < _LONGEST_LINK_KM else "m")
         factor = METRES[unit]
         # The loops of one station share its lanes.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sumogate.field.keys import Index
+from sumogate_base.tables.row_keys import Index
 from sumogate_base.units import Array, Flags, hours
 
 STUCK_READINGS = 6
@@ -23,8 +23,10 @@ def never_changes(loop: Index, occupancy: Array) -> Flags:
 def dead_and_stuck(
     loop: Index, flow: Array, occupancy: Array, mean_flow: Array, others: Array, step_s: float
 ) -> tuple[Flags, Flags]:
-    """Of readings in the order of loops and times, `step_s` apart.
+    """Which readings are a dead loop's, and which a stuck one's. They come by loop and time.
 
+    A run of equal readings is a fault if the loop misses traffic that it usually shares with the
+    network. It is dead if it reads nothing, and otherwise stuck. Readings are `step_s` apart.
     `mean_flow` is that of all loops at each reading's time, and `others` the rest's occupancy.
     """
     first = np.diff(loop, prepend=-1) != 0

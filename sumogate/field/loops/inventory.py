@@ -7,22 +7,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sumogate.field.keys import Index, Label
+from sumogate.field.columns.vocabulary import names_all
 from sumogate.field.loops.readings import Batch, Readings
-from sumogate.field.names import names_all
 from sumogate_base.errors import InputError
+from sumogate_base.tables.row_keys import Index, Label
 from sumogate_base.units import Array
 
 _SAMPLED = 20_000  # of each batch
 
 
 @dataclass(frozen=True)
-class Census:
+class Inventory:
     """Arrays are by loop."""
 
     same_as: Index  # itself, or the loop of whose name it is a stray spelling
     readings: Index
-    sums: list[int]  # loops that stand for all the others together
+    mean_flow: Array
+    totals: list[int]  # loops that stand for all the others together
     step_s: float
     origin_s: float  # of an interval
     sample: Batch
@@ -33,15 +34,14 @@ class Census:
         return np.asarray(np.round(since.clip(-1e15, 1e15)), dtype=np.intp)
 
 
-def take_census(readings: Readings, groups: Sequence[int], merging: bool) -> Census:
+def take_inventory(readings: Readings, groups: Sequence[int], merging: bool) -> Inventory:
     """Of the `readings` of these `groups`. With `merging`, stray spellings join their loop."""
-    same_as, counts = np.arange(len(readings.kin)), np.zeros(len(readings.kin), dtype=np.intp)
+    same_as, counts = np.arange(len(readings.family)), np.zeros(len(readings.family), dtype=np.intp)
     gaps: Counter[float] = Counter()
-    samples, timed, flows = [], False, np.zeros(len(counts))
+    samples, flows = [], np.zeros(len(counts))
     for whole in readings.batches(groups):
         batch = whole[np.isfinite(whole.time_s)]
-        timed |= bool(len(batch.loop))
-        for stray, main in _strays(batch, readings.kin) if merging else ():
+        for stray, main in _strays(batch, readings.family) if merging else ():
             same_as[stray] = main
         counts += np.bincount(same_as[batch.loop], minlength=len(counts))
         flows += np.bincount(same_as[batch.loop], np.nan_to_num(batch.flow, posinf=0), len(counts))
@@ -50,7 +50,7 @@ def take_census(readings: Readings, groups: Sequence[int], merging: bool) -> Cen
         gaps.update(dict(zip(lengths.tolist(), times.tolist(), strict=True)))
         share = _SAMPLED / max(1, len(batch.loop))
         samples.append(batch[np.random.default_rng(0).random(len(batch.loop)) < share])
-    if not timed:
+    if not counts.any():
         columns = " with ".join(
             repr(readings.table.names[at]) for at in readings.roles.times.values()
         )
@@ -63,16 +63,19 @@ def take_census(readings: Readings, groups: Sequence[int], merging: bool) -> Cen
             "no loop has readings at two times. Check --detector and --time. For SUMO's loops, "
             'set period="180".'
         )
-    sample = Batch(*map(np.concatenate, zip(*(vars(own).values() for own in samples), strict=True)))
+    sample = np.concatenate(samples).view(np.recarray)
     step_s, first_s = _usual_gap(gaps), float(sample.time_s.min())
     phase = np.angle(np.exp(2j * np.pi * (sample.time_s - first_s) / step_s).mean()) / (2 * np.pi)
     present = np.flatnonzero(counts).tolist()
-    sums = _sums({readings.label(own): (own, flows[own] / counts[own]) for own in present})
-    sums = sums if len(sums) < len(present) else []
-    return Census(same_as, counts, sums, step_s, first_s + step_s * float(phase), sample)
+    flows /= np.maximum(counts, 1)
+    totals = _totals({readings.label(own): (own, flows[own]) for own in present})
+    totals = totals if len(totals) < len(present) else []
+    return Inventory(
+        same_as, counts, flows, totals, step_s, first_s + step_s * float(phase), sample
+    )
 
 
-def _sums(loops: dict[Label, tuple[int, float]]) -> list[int]:
+def _totals(loops: dict[Label, tuple[int, float]]) -> list[int]:
     """Of `loops` with their numbers and mean flows, those that are the total of their siblings."""
     siblings = defaultdict(list)
     for label, (_, flow) in loops.items():
@@ -100,13 +103,13 @@ def _usual_gap(gaps: Counter[float]) -> float:
     return 60.0 * round(step_s / 60) if whole_minutes else step_s
 
 
-def _strays(batch: Batch, kin: list[int]) -> list[tuple[int, int]]:
+def _strays(batch: Batch, family: list[int]) -> list[tuple[int, int]]:
     """Names that look alike are one loop's, unless both have readings at the same times."""
     loops, starts = np.unique(batch.loop, return_index=True)
     times = dict(zip(loops.tolist(), np.split(batch.time_s, starts[1:]), strict=False))
     families, pairs = defaultdict(list), []
     for loop in sorted(times, key=lambda loop: -len(times[loop])):
-        families[kin[loop]].append(loop)
+        families[family[loop]].append(loop)
     for first, *others in families.values():
         mains = [first]
         for loop in others:

@@ -1,46 +1,17 @@
-"""The points of an NFD, with an account of what was left out and assumed."""
+"""The points of an NFD: leaving out the unsound ones, and telling loading from unloading."""
 
-from collections import Counter
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from calibration.nfd_fit import NfdFit
+from sumogate.field.accounting import CODED, TOTALS, Account
 from sumogate_base.tables.totals import unlabelled_totals
 from sumogate_base.units import Array, Flags
 
 UNKNOWN = "as in the table"
-TOTALS = "rows of totals"
-CODED = "with a code such as 9999 for a missing value"
-_CODES = (255, 999, 999.9, 9999, 32767, 65535, 99999, 999999)
+_CODES = (255, 999, 999.9, 9999, 32767, 65535, 99999, 999999, -1, -2, -9, -99, -99.9, -999, -9999)
 _FOLLOWING = 0.5  # the correlation of neighbouring rows from which on they count as a series
-
-
-@dataclass
-class Account:
-    """`off` are the filters that are switched off."""
-
-    off: Collection[str] = ()
-    left_out: Counter[str] = field(default_factory=Counter)
-    filters: dict[str, str] = field(default_factory=dict)  # by reason
-    notes: list[str] = field(default_factory=list)
-
-    def count(self, name: str, reason: str, rows: int) -> None:
-        if rows:
-            self.left_out[reason] += rows
-            self.filters[reason] = name
-
-    def drop(self, keep: Flags, name: str, reason: str, rows: Flags) -> None:
-        """Take `rows` out of `keep` for this `reason`, unless the filter `name` is off."""
-        if name not in self.off:
-            self.count(name, reason, int((rows & keep).sum()))
-            keep &= ~rows
-
-    def add(self, other: "Account") -> None:
-        self.left_out.update(other.left_out)
-        self.filters |= other.filters
-        self.notes += [note for note in other.notes if note not in self.notes]
 
 
 @dataclass
@@ -87,19 +58,23 @@ def rising(n: Array) -> Flags:
 
 
 def codes_in(values: Array) -> list[float]:
-    """The usual codes for a missing value that stand far above the rest of these `values`."""
+    """The usual codes for a missing value that are negative, or far above the other `values`."""
     rest = values[np.isfinite(values) & ~np.isin(values, _CODES)]
     top = np.quantile(rest, 0.999) if len(rest) >= 8 else np.inf
-    return [code for code in _CODES if code > 1.5 * top and (values == code).any()]
+    return [code for code in _CODES if not 0 < code <= 1.5 * top and (values == code).any()]
 
 
-def clean_points(n: Array, flow: Array, time_s: Array | None, account: Account) -> Points:
-    """The sound rows of `n` and `flow`, in the order of `time_s`."""
+def clean_points(
+    n: Array, flow: Array, time_s: Array | None, by_speed: bool, account: Account
+) -> Points:
+    """The sound rows of `n` and `flow`, which may be given `by_speed`, in the order of `time_s`."""
     keep = np.ones(len(n), dtype=bool)
-    account.drop(keep, "", "rows with a missing or infinite value", ~np.isfinite(n + flow))
+    account.drop(keep, "totals", TOTALS, unlabelled_totals(np.column_stack([n, flow])))
+    account.drop(keep, "missing", "rows with a missing or infinite value", ~np.isfinite(n + flow))
+    coded = np.isin(n, codes_in(n)) | np.isin(flow, codes_in(flow))
+    account.drop(keep, "codes", f"rows {CODED}", coded)
     account.drop(keep, "negative", "rows with a negative value", (n < 0) | (flow < 0))
     for values in (n, flow):
-        account.drop(keep, "outliers", f"rows {CODED}", np.isin(values, codes_in(values)))
         # One such value would decide a cubic all by itself.
         top = np.sort(values[keep])[::-1]
         if len(top) >= 8:
@@ -107,7 +82,8 @@ def clean_points(n: Array, flow: Array, time_s: Array | None, account: Account) 
             account.drop(keep, "outliers", "rows far beyond all the others", far)
     rows = np.flatnonzero(keep)
     rows = rows if time_s is None else rows[np.argsort(time_s[rows], kind="stable")]
-    n, flow = n[rows], flow[rows]
+    account.seen, account.used = len(n), len(rows)
+    n, flow = n[rows], flow[rows] * (n[rows] if by_speed else 1)
     steps = np.diff(n)
     series = len(n) > 2 and (steps**2).mean() < 2 * (1 - _FOLLOWING) * n.var()
     only_sorted = time_s is None and ((steps >= 0).all() or (steps <= 0).all())
@@ -116,23 +92,11 @@ def clean_points(n: Array, flow: Array, time_s: Array | None, account: Account) 
     )
 
 
-def without_totals(values: Array, account: Account) -> Flags:
-    """The rows of `values` that are not the unlabelled sum of the others."""
-    keep = np.ones(len(values), dtype=bool)
-    account.drop(keep, "totals", TOTALS, unlabelled_totals(values))
-    return keep
-
-
 def pooled(parts: list[Points]) -> Points:
     account = Account()
     for part in parts:
         account.add(part.account)
     known = [part.loading for part in parts if part.loading is not None]
-    return Points(
-        np.concatenate([part.n for part in parts]),
-        np.concatenate([part.flow for part in parts]),
-        parts[0].n_unit,
-        parts[0].flow_unit,
-        account,
-        np.concatenate(known) if len(known) == len(parts) else None,
-    )
+    n, flow = np.concatenate([(part.n, part.flow) for part in parts], axis=1)
+    loading = np.concatenate(known) if len(known) == len(parts) else None
+    return Points(n, flow, parts[0].n_unit, parts[0].flow_unit, account, loading)

@@ -5,19 +5,21 @@ import unicodedata
 
 from sumogate_base.tables.table import Table, simple_name
 
-COUNTS = (
-    """count counts volume vol vehicle_count anzahl zahlung comptage anzfahrzeuge vehs""".split()
-)
+COUNTS = "count counts volume vol vehicle_count anzahl zahlung comptage anzfahrzeuge vehs".split()
 RATES = """flow q flow_veh_h flow_vph flow_rate vph intensidad debit debit_horaire q_kfz_det_hr
     q_kfz_mq_hr qkfz verkehrsstarke flusso flujo fluxo intensiteit gem_intensiteit
     total_carriageway_flow""".split()
 _OCCUPANCIES = """occupancy occ occupancy_pct occ_pct occupancy_percent ocupacion taux_d_occupation
-    taux_occupation occupation belegung belegungsgrad occupazione ocupacao bezetting""".split()
+    taux_occupation occupation belegung belegungsgrad occupazione ocupacao bezetting
+    occuprate""".split()
 _SPEEDS = """speed v mean_speed meanspeed step_meanspeed velocity vmed velocidad vitesse velocita
-    geschwindigkeit v_kfz_det_hr v_kfz_mq_hr vkfz snelheid gem_snelheid avg_mph""".split()
-_STATIONS = (
+    geschwindigkeit v_kfz_det_hr v_kfz_mq_hr vkfz snelheid gem_snelheid avg_mph
+    speedavgharm speedavgarith""".split()
+STATIONS = (
     "station station_id stationid site site_id site_name intersection intersection_id".split()
 )
+LANES = """lane lane_id lane_no lane_nr lane_number lane_index fahrstreifen spur voie carril
+    rijstrook rijstrook_rijbaan""".split()
 VALIDITY = ("valid", "is_valid")  # flags whose sense is the reverse of an error's
 NAMES = {
     "accumulation": """accumulation accumulation_veh n n_veh n_estimated n_true acc vehicles veh
@@ -36,39 +38,35 @@ NAMES = {
     "detector": [
         *"""detid detector detector_id detectorid det_id det detid_15 loop loop_id sensor sensor_id
         vds vds_id msid""".split(),
-        *_STATIONS,
+        *STATIONS,
         *"""iu_ac identifiant_arc bezeichnung detektor mq_name idelem id_meetlocatie id link_id
-        linkid link edge edge_id""".split(),
+        linkid link edge edge_id datacollectionmeasurement linkevalsegment""".split(),
     ],
     "time": """timestamp datetime date_time time time_s uhrzeit zeit zeitstempel begin start
         start_time starttime interval_start period_from t_1h date_et_heure_de_comptage fecha
         fecha_hora horodate time_period_ending 5_minutes interval t end step_time hour stunde
         stunde_des_tages heure hora minute start_meetperiode time_start
-        timeint messungdatzeit""".split(),
+        timeint messungdatzeit hr hour_of_day uur""".split(),
     "end": "end end_time endtime time_end interval_end period_to".split(),
-    "minute": ["minute"],
-    "date": "day date datum tag report_date local_date jour".split(),
+    "date": "date datum report_date local_date day tag jour dia dag day_of_month".split(),
     "length": """length length_m length_km length_mi length_miles length_ft link_length
         link_length_m len lange longueur longitud""".split(),
     "lanes": """lanes n_lanes num_lanes lane_count nlanes numlanes number_of_lanes no_of_lanes
         no_lanes nb_lanes lanes_count fahrstreifenanzahl spuren voies carriles""".split(),
-    "error": ["error", "faulty", "invalid", *VALIDITY],
+    "error": ["error", "faulty", "invalid", "data_error", *VALIDITY],
 }
-PARTS = [
-    *"""lane lane_id lane_no lane_nr lane_number lane_index fahrstreifen spur voie carril direction
-    dir direction_of_travel richtung sens sentido approach channel""".split(),
-    *_STATIONS,
-]
+PARTS = "direction dir direction_of_travel richtung sens sentido approach channel".split()
+PARTS += LANES + STATIONS
 CITIES = "city citycode stadt ville ciudad".split()
 GROUPS = [
     *CITIES,
     *"""region region_id zone zone_id area district cluster reservoir network subnetwork gebiet
     borough bezirk distrito run run_id seed replication scenario experiment controller
-    episode""".split(),
+    episode simrun""".split(),
 ]
 CITIES += [f"{word}_{tail}" for word in CITIES for tail in ("name", "code", "id")]
 GROUPS += [f"{word}_{tail}" for word in GROUPS for tail in ("name", "code", "id", "no", "nr")]
-WEAK = ("n", "count", "counts")  # also what a summary calls the size of its sample
+WEAK = ("n", "count", "counts", "day")  # may also be the size of a sample, or a part of a date
 KNOWN = frozenset(name for names in (*NAMES.values(), PARTS, GROUPS) for name in names)
 
 # A longer name counts if it alone has one of these words, and none of those for another thing.
@@ -79,6 +77,7 @@ _WORDS = {
     "occupancy": {"occupancy", "occ", "ocupacion", "occupation", "belegung"},
     "speed": {"speed", "vitesse", "velocidad", "geschwindigkeit"},
     "time": {"time", "timestamp", "datetime"},
+    "date": {"date", "datum"},
 }
 _ANOTHER_THING = set(
     """max min limit free std sd var error id date type unit quality sample samples travel waiting
@@ -86,7 +85,14 @@ _ANOTHER_THING = set(
     bicycles pedestrian pedestrians""".split()
 )
 _OF_ALL = {"all", "total", "kfz"}
-_CLASSES = {"class", "classification", "type", "category", "kind", "vtype", "vclass", "fahrzeugart"}
+_CLASS = (
+    r"(.*_)?(v|veh|vehicle|length|fhwa|voertuig|fahrzeug)_?(class|type|categor|art|klasse).*|class"
+)
+_VEHICLES = set(
+    """car cars auto autos passenger van vans truck trucks lorry lorries hgv hgvs lgv lgvs light
+    heavy bus buses motorcycle motorcycles pkw lkw vl pl ligeros pesados""".split()
+)
+_NO_VEHICLE = r"(ped|pedestrian|bike|bicycle|cycle|cyclist|fahrrad|push|button|taster|pb)s?"
 
 
 def usual_column(table: Table, role: str) -> int | None:
@@ -95,6 +101,7 @@ def usual_column(table: Table, role: str) -> int | None:
     if role not in _WORDS or (exact is not None and simple_name(table.names[exact]) not in WEAK):
         return exact
     others = _ANOTHER_THING.union(*(own for name, own in _WORDS.items() if name != role))
+    others -= {"date", "count"} if role == "date" else set()
     names = [simple_name(name) for name in table.names]
     # "min" is a unit after a number, and in a time.
     units = r"(?<=\d)_?min|(?<=veh)_min|(?<=per)_min|(?<=time)_min"
@@ -110,7 +117,7 @@ def usual_column(table: Table, role: str) -> int | None:
         if len(totals := [at for at in totals if words[at] & _OF_ALL]) == 1:
             return totals[0]
     if exact is not None:  # a count of vehicles gives way only to a flow
-        found = [at for at in found if words[at] & {"flow", "accumulation"}]
+        found = [at for at in found if words[at] & {"flow", "accumulation", "date"}]
     return found[0] if len(found) == 1 else exact
 
 
@@ -123,8 +130,44 @@ def columns_called(table: Table, names: list[str]) -> list[int]:
     return [at for at, name in enumerate(table.names) if simple_name(name) in names]
 
 
-def of_vehicle_classes(name: str) -> bool:
-    return bool(_CLASSES & {*simple_name(name).split("_")})
+def class_columns(table: Table) -> list[int]:
+    """The columns whose name, or whose cells, say that a row is of one class of vehicles."""
+    return [
+        at
+        for at, cells in enumerate(table.first_rows[own].cat.categories for own in table.first_rows)
+        if re.fullmatch(_CLASS, simple_name(table.names[at]))
+        or (len(cells) < 20 and sum(simple_name(cell) in _VEHICLES for cell in cells) > 1)
+    ]
+
+
+def class_flows(table: Table, flow: int | None) -> list[int]:
+    """The `flow` of all vehicles. If there is none, the columns like count_car and count_truck."""
+    words = [set(simple_name(name).split("_")) for name in table.names]
+    classes = [at for at, own in enumerate(words) if own & _VEHICLES]
+    if flow is not None and flow not in classes:
+        return [flow]
+    kinds = (
+        [words[flow] - _VEHICLES]
+        if flow is not None
+        else [set(), *({own} for own in COUNTS + RATES)]
+    )
+    found = ([at for at in classes if words[at] - _VEHICLES == kind] for kind in kinds)
+    return next((own for own in found if len(own) > 1 or flow in own), [])
+
+
+def names_no_vehicle(label: str) -> bool:
+    return bool(re.search(rf"(?<![a-z]){_NO_VEHICLE}(?![a-z])", simple_name(label)))
+
+
+def push_buttons(labels: dict[int, tuple[str, ...]]) -> list[int]:
+    """Of loops with these `labels`, those for people on foot or on cycles.
+
+    Where German controllers call their loops D11 and their cameras V11, T1 is a push button.
+    """
+    german = any(re.fullmatch(r"(?i)d\d+.*", own[-1]) for own in labels.values() if own)
+    pattern = rf"{_NO_VEHICLE}(_?\w?\d+)*" + r"|t[a-z]{0,2}_?\d+\w*" * german
+    found = [k for k, own in labels.items() if own and re.fullmatch(pattern, simple_name(own[-1]))]
+    return found if len(found) < len(labels) else []
 
 
 def wide_pairs(table: Table, measure: str) -> dict[str, tuple[int, int]]:
@@ -159,5 +202,6 @@ def loose(name: str) -> str:
 
 
 def names_all(label: str) -> bool:
-    """Whether a `label` stands for all the loops, lanes or regions."""
-    return bool(re.fullmatch(r"(all|alle|both|beide|tous|todos)(_[a-z]+s)?", simple_name(label)))
+    """Whether a `label` stands for all the loops, lanes, regions or classes."""
+    pattern = r"(all|alle|both|beide|tous|todos|total|sum|gesamt)(_[a-z]+s)?|any_?vehicle|kfz"
+    return bool(re.fullmatch(pattern, simple_name(label)))

@@ -1,4 +1,4 @@
-"""Read, clean, fit and store."""
+"""The steps of `fit`: read a table, turn it into points, fit them, and store the result."""
 
 import contextlib
 from collections import Counter
@@ -10,16 +10,18 @@ from typing import Any
 
 from calibration.nfd_fit import NfdFit, fit_nfd
 from controllers.perimeter import tuning
+from sumogate.field.accounting import TOTALS, Account
+from sumogate.field.columns.roles import LoopRoles, RoleFinder, open_with
+from sumogate.field.columns.vocabulary import loose
 from sumogate.field.edge_data import edge_groups, is_edge_data, read_edge_data
 from sumogate.field.fit_options import FitOptions
-from sumogate.field.keys import Groups
-from sumogate.field.loops.lengths import Lengths
-from sumogate.field.loops.network import LoopNetwork
+from sumogate.field.grouping import Groups
+from sumogate.field.loops.averaging import network_points
+from sumogate.field.loops.cleaning import Cleaning
+from sumogate.field.loops.link_lengths import LinkLengths
 from sumogate.field.loops.readings import Readings
-from sumogate.field.names import loose
 from sumogate.field.point_table import read_points, settle_groups
-from sumogate.field.points import TOTALS, UNKNOWN, Account, Fitted, Points, pooled
-from sumogate.field.roles import LoopRoles, describe_columns, find_roles, open_with
+from sumogate.field.scatter import UNKNOWN, Fitted, Points, pooled
 from sumogate.output_folder import check_free
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, clear, write_json
@@ -50,7 +52,7 @@ def fit_table(
         groups, makers, columns = _read(
             table, lengths, options, lambda share: bar.set(0, _READING * share), stack
         )
-        read = {"file": str(path), "form": table.form, "rows": table.rows, "columns": columns}
+        read = _what_was_read(table, groups, columns)
         whole = Account()
         whole.count("totals", TOTALS, table.totals)
         if options.pool and len(groups.numbers()) > 1:
@@ -69,6 +71,7 @@ def fit_table(
     if any(own.fit and own.fit.r_squared < _POOR_FIT for own in fits):
         whole.notes.append("The curve explains little of the flow. Check which columns were read.")
     stored = {"format": FORMAT, **(_result(fits[0]) if len(fits) == 1 else _apart(fits, groups))}
+    read |= {"readings": whole.seen, "readings_used": whole.used}
     stored |= {"left_out": dict(whole.left_out), "notes": whole.notes, "read": read}
 
     from sumogate.field.fit_page import write_fit_page  # the charts are slow to load
@@ -86,50 +89,53 @@ def _read(
     options: FitOptions,
     telling: Telling,
     stack: contextlib.ExitStack,
-) -> tuple[Groups, Makers, dict[str, str]]:
-    roles = None if is_edge_data(table) else find_roles(table, options)
-    if roles:
-        keys = roles.keys if isinstance(roles, LoopRoles) else []
-        table.headings = {*roles.groups, *roles.times.values(), *keys}
+) -> tuple[Groups, Makers, dict[str, list[int]]]:
+    """The regions or runs, what gives the points of each, and the columns that have each role."""
+    finder = RoleFinder(table, options)
+    roles = None if is_edge_data(table) else finder.roles()
+    if lengths is not None and not isinstance(roles, LoopRoles):
+        raise InputError(f"{table.path}: holds no loop data. Leave out --lengths.")
+    if roles is None:
+        groups = edge_groups(table, options)
+        return groups, read_edge_data(table, groups, telling), {}
+    table.headings = {*roles.groups, *roles.times.values(), *roles.keys}
     if not isinstance(roles, LoopRoles):
-        if lengths is not None:
-            raise InputError(
-                f"{table.path}: holds no loop data, so --lengths has no use. Leave it out."
-            )
-        if roles is None:
-            groups = edge_groups(table, options)
-            return groups, read_edge_data(table, groups, telling), {"all": "SUMO's edgeData"}
         roles = settle_groups(table, roles, options)
-        groups = Groups(table, roles.groups, options)
-        return (
-            groups,
-            read_points(table, roles, groups, options, telling),
-            describe_columns(table, roles),
-        )
-    links = None if lengths is None else Lengths(Path(lengths), options)
-    groups = Groups(table, roles.groups, options)
+        groups, columns = Groups(table, roles.groups, options), finder.account_for_columns(roles)
+        return groups, read_points(table, roles, groups, options, telling), columns
+    table.totals_kept = {*table.totals_kept, *roles.classes}
+    links = None if lengths is None else LinkLengths(Path(lengths), options)
+    groups, columns = Groups(table, roles.groups, options), finder.account_for_columns(roles)
     readings = Readings(table, roles, groups)
     stack.enter_context(readings.spool)
     readings.read(telling)
 
     def points(numbers: list[int]) -> Points:
-        return LoopNetwork(readings, numbers, links, options).points()
+        return network_points(Cleaning(readings, numbers, links, options))
 
     numbers = groups.numbers()
-    sites = {
-        (group, *map(loose, readings.label(loop))) for loop, group in enumerate(readings.group)
-    }
+    sites = {(group, *map(loose, readings.label(k))) for k, group in enumerate(readings.group)}
     # Regions have their own loops, and pool into one network. Runs share them, and pool as points.
     apart = max(Counter(site[1:] for site in sites).values(), default=0) == 1
     # A value for each loop, such as its signal's controller, is no region.
     attribute = len(sites) == len(numbers) > 2 and not options.by
-    one_network = apart and (options.pool or attribute)
-    networks = [numbers] if one_network else [[number] for number in numbers]
-    return (
-        groups,
-        {own[0]: partial(points, own) for own in networks},
-        describe_columns(table, roles),
-    )
+    networks = [numbers] if apart and (options.pool or attribute) else [[own] for own in numbers]
+    return groups, {own[0]: partial(points, own) for own in networks}, columns
+
+
+def _what_was_read(table: Table, groups: Groups, columns: dict[str, list[int]]) -> dict[str, Any]:
+    def listed(own: list[int]) -> str:
+        return ", ".join(table.names[at] for at in own[:6]) + ", ..." * (len(own) > 6)
+
+    used = {at for own in columns.values() for at in own}
+    unused = [at for at, name in enumerate(table.names) if name and columns and at not in used]
+    names = {role: listed(own) for role, own in columns.items()} or {"all": "SUMO's edgeData"}
+    return {"file": str(table.path), "form": table.form, "rows": table.rows} | {
+        "rows_without_numbers": groups.empty_rows,
+        "rows_not_chosen": groups.other_rows,
+        "columns": names,
+        "unused_columns": listed(unused),
+    }
 
 
 def _fit(name: str, make: Callable[[], Points]) -> Fitted:

@@ -2,7 +2,7 @@
 
 import re
 
-from sumogate.field.names import COUNTS
+from sumogate.field.columns.vocabulary import COUNTS
 from sumogate_base.tables.table import simple_name
 
 METRES = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
@@ -22,7 +22,16 @@ _LENGTHS = {
     "ft": "ft|feet|foot",
     "m": "m|met(?:er|re)s?",
 }
-_ABBREVIATED = {"vph|vphpl|hourly|horaire|_hr|intensidad": 3600.0, "vpm": 60.0, "vps": 1.0}
+_SHARES = {
+    "permille": r"‰|per.?mil|promil|tenths|(0[.,]1|1/10) ?%",
+    "percent": r"%|pct|percent|prozent",
+    "fraction": r"frac|ratio|0 ?[-–] ?1(?!\d)",
+}
+_ABBREVIATED = {
+    "vph|vphpl|hourly|horaire|_hr|intensidad|intensiteit": 3600.0,
+    "vpm": 60.0,
+    "vps": 1.0,
+}
 
 
 def flow_span_s(header: str) -> float | None:
@@ -55,7 +64,14 @@ def says_count(header: str) -> bool:
 def written_unit(header: str) -> str:
     """The unit in a `header`'s brackets, if any."""
     match = re.search(r"[(\[]\s*([^()\[\]]{1,24}?)\s*[)\]]\s*$", header)
-    return match[1] if match else ""
+    return (
+        match[1] if match and not re.fullmatch(r"(?i)all|\d+", match[1]) else ""
+    )  # Vissim's class
+
+
+def rate_name(span_s: float) -> str:
+    rate = next((name for name, own in RATE_S.items() if own == span_s), "")
+    return rate or (f"veh/{span_s:g} s" if span_s % 60 else f"veh/{span_s / 60:g} min")
 
 
 def flow_label(header: str) -> str:
@@ -63,16 +79,13 @@ def flow_label(header: str) -> str:
     span_s, written = flow_span_s(header), written_unit(header)
     if span_s is None or flow_span_s(written):
         return written
-    rate = next((name for name, own in RATE_S.items() if own == span_s), "")
-    label = rate or (f"veh/{span_s:g} s" if span_s % 60 else f"veh/{span_s / 60:g} min")
+    label = rate_name(span_s)
     distance = re.search(r"veh_?(km|m|mi)_", header.lower())
     return label.replace("veh", f"veh·{distance[1]}") if distance else label
 
 
 def occupancy_unit(header: str) -> str | None:
-    if re.search(r"%|pct|percent|prozent", header.lower()):
-        return "percent"
-    return "fraction" if re.search(r"frac|ratio|0 ?[-–] ?1(?!\d)", header.lower()) else None
+    return next((unit for unit, own in _SHARES.items() if re.search(own, header.lower())), None)
 
 
 def occupied_unit_s(header: str) -> float | None:

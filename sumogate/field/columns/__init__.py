@@ -1,0 +1,1 @@
+"""What a table's header says: the role of each column, and its unit."""
