@@ -140,6 +140,7 @@ def _notice_printer() -> Callable[..., None]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command in `arguments`, by default the program's own, and return its exit code."""
     # The matrices are small; a pool of BLAS threads would only take a core from SUMO.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):

@@ -64,6 +64,7 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
 
 
 def seed_list(text: str) -> list[int]:
+    """The seeds in a `text` such as `1-10` or `1,4,7`."""
     seeds: list[int] = []
     for part in text.split(","):
         match = re.fullmatch(r"\s*(\d{1,10})\s*(?:[-–]\s*(\d{1,10})\s*)?", part)
@@ -75,6 +76,7 @@ def seed_list(text: str) -> list[int]:
 
 
 def numbers(text: str) -> list[float]:
+    """The numbers in `text`, which has commas or spaces between them."""
     try:
         return [float(part) for part in text.replace(",", " ").split()]
     except ValueError:
@@ -113,6 +115,7 @@ def box_flag(metavar: str) -> Flag:
 
 
 def assignment(text: str) -> tuple[str, str]:
+    """The name and the value in a `text` of the form NAME=VALUE."""
     name, equals, value = text.partition("=")
     if not (name and equals):
         raise InputError(f"{text!r}: write NAME=VALUE")

@@ -33,6 +33,7 @@ def recorded_signals(city: City) -> list[str]:
 
 
 def request_record(city: City, folder: Path) -> None:
+    """Write into `folder` the file that makes SUMO record the lights of `city`."""
     root = ET.Element("additional")
     for signal in recorded_signals(city):
         add(root, "timedEvent", {"type": "SaveTLSSwitchStates", "source": signal, "dest": RECORD})

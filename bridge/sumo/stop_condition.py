@@ -30,6 +30,7 @@ def statistic(sumo: Sumo, name: str) -> int:
 
 
 def idle_taxis(sumo: Sumo) -> set[str]:
+    """The IDs of the taxis in `sumo` that have no customer."""
     return set(sumo.vehicle.getTaxiFleet(0))
 
 

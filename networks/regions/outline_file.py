@@ -55,6 +55,7 @@ def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
 
 
 def covered_edges(polygons: list[Any], network: Network) -> set[str]:
+    """The edges of `network` whose two junctions lie within the `polygons`."""
     outline = shapely.union_all(shapely.make_valid(polygons)).buffer(_MARGIN_M)
     shapely.prepare(outline)
     inside = shapely.contains_xy(outline, np.array(list(network.junctions.values())))

@@ -124,6 +124,7 @@ def _by(field: str, links: tuple[Link, ...]) -> dict[str, list[Link]]:
 
 
 def parse_shape(text: str) -> tuple[Point, ...]:
+    """The x and y of each corner in the `text` of a SUMO shape."""
     corners = (corner.split(",") for corner in text.split())
     return tuple((float(corner[0]), float(corner[1])) for corner in corners)
 

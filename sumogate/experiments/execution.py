@@ -12,6 +12,7 @@ from sumogate_base.python_files import source_files
 
 
 def execute(task: Task, scenario: Path, out: Path, progress: Callable[[float], None]) -> None:
+    """Run `task` on `scenario` into the folder `out`, telling `progress` the share done."""
     file = task.choice.file
     if file is not None and digest_files(source_files(file)) != task.sources:
         raise RunError(f"{file} changed during the comparison. Run the command again.")

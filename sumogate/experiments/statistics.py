@@ -121,6 +121,7 @@ def paired(runs: pd.DataFrame, baseline: pd.DataFrame, metric: str) -> Differenc
 
 
 def baseline_of(controllers: Sequence[str]) -> str:
+    """Of `controllers`, the one against which the others are held: `none`, or else the first."""
     return "none" if "none" in controllers else controllers[0]
 
 

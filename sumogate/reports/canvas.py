@@ -48,6 +48,7 @@ def chart(draw: Callable[P, Figure]) -> Callable[P, Figure]:
 def panels(
     count: int = 1, columns: int = 1, height_in: float = 4.0, share: bool = True
 ) -> tuple[Figure, list[Axes]]:
+    """A figure of `count` panels in `columns`, each `height_in` high, which may `share` axes."""
     columns = min(columns, count)
     rows = -(-count // columns)
     figure = Figure(figsize=(WIDTH_IN, height_in * rows + 0.5), layout="constrained")

@@ -13,6 +13,7 @@ from sumogate.reports.gate_labels import label_centres
 
 @chart
 def map_chart(city: City, ungated: Iterable[str] = ()) -> Figure:
+    """The region and gates of `city`, with the entries that are `ungated`."""
     edges, gates = city.network.edges, city.scenario.gates
     storage = [edge for gate in gates for edge in gate.edges]
     corners = np.array([point for name in (*city.region, *storage) for point in edges[name].shape])

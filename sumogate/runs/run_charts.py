@@ -23,6 +23,7 @@ def _columns(runs: Runs) -> int:
 
 @chart
 def accumulation_chart(runs: Runs) -> Figure:
+    """The true and the estimated n of `runs` over time."""
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
         table = run.region
@@ -61,6 +62,7 @@ def signals_variant(run: RunResult) -> str:
 
 @chart
 def nfd_path_chart(runs: Runs, fits: Mapping[str, NfdFit]) -> Figure:
+    """The path of each of the `runs` over the NFD. `fits` holds a curve for each junction mode."""
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
         table = run.region
@@ -104,6 +106,7 @@ def _by_gate_and_time(
 
 @chart
 def queue_chart(runs: Runs) -> Figure:
+    """The queues of `runs` as shares of their storage, by gate and time."""
     tables = [
         run.gates.assign(value=lambda t: t["queue_true"] / t["storage_veh"])
         for run in runs.values()
@@ -113,6 +116,7 @@ def queue_chart(runs: Runs) -> Figure:
 
 @chart
 def green_chart(runs: Runs) -> Figure:
+    """The greens that `runs` showed, by gate and time."""
     tables = [run.gates.assign(value=lambda t: t["green_shown_s"]) for run in runs.values()]
     top = max(np.nan_to_num(table["value"].to_numpy(float)).max() for table in tables)
     return _by_gate_and_time(runs, tables, max(top, 1.0), "YlGn", "green shown (s a cycle)")
