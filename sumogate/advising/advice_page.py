@@ -32,7 +32,8 @@ def write_advice_page(
         folder: Where to write.
     """
     at = f" at {advice['scale']:g} times its demand" * (advice["scale"] != 1)
-    page, found = Page(folder, f"Advice for {advice['name']}{at}"), advice["confirmation"]
+    page = Page(folder, f"Advice for {advice['name']}{at}", advice["provenance"])
+    found = advice["confirmation"]
     page.lead(advice["answer"])
     page.command(advice["command"])
     for note in (own for own in advice["notes"] if own not in advice["answer"]):

@@ -9,6 +9,7 @@ from sumogate.options import Flag, Jobs, Out, Scale, Until, checked
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, anchored
 from sumogate_base.settings import Limits
+from sumogate_base.shell import printable
 
 
 @checked
@@ -77,5 +78,6 @@ def _modes(signals: str | Sequence[str]) -> list[str]:
 def command(**arguments: Any) -> None:
     advice = advise(**arguments, progress=True)
     notes = [note for note in advice["notes"] if note not in advice["answer"]]
-    print(*advice["answer"], f"  {advice['command']}", *notes, sep="\n")
+    notes += filter(None, [advice["provenance"]])
+    print(*map(printable, [*advice["answer"], f"  {advice['command']}", *notes]), sep="\n")
     print(f"Wrote {Path(arguments['out'], 'report.html')}")

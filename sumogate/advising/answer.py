@@ -53,7 +53,7 @@ def on_queues(queues: OffMapQueues, gated: bool) -> list[str]:
     return [
         f"{100 * queues.share:.0f} % of the time is spent waiting off the map, where a vehicle "
         f"blocks nobody, as it might in the real city. The longest such queue is "
-        f"{queues.longest_m:,.0f} m, before road {queues.road}, and the longest wait is "
+        f"{queues.longest_m:,.0f} m, before {queues.road_name}, and the longest wait is "
         f"{duration(queues.longest_wait_s)}."
     ]
 

@@ -9,6 +9,7 @@ import numpy as np
 from bridge.records.edge_counts import Streets
 from bridge.records.total_time_spent import TRIPS
 from networks.city import City
+from networks.sumo_files.street_names import road_name
 from sumogate.reports.street_map import queue_spacing_m
 from sumogate.runs.result_files import STREETS, SUMO_FOLDER, RunResult
 from sumogate_base.units import Array, hours
@@ -41,6 +42,7 @@ class OffMapQueues:
     share: float  # of the total time spent
     longest_m: float  # in any run
     road: str  # that the longest queue waits for
+    road_name: str
     longest_wait_s: float
 
 
@@ -99,7 +101,8 @@ def off_map_queues(city: City, runs: list[RunResult]) -> OffMapQueues:
     waiting, total = (
         sum(run.summary[key] for run in runs) for key in ("tts_waiting_veh_h", "tts_veh_h")
     )
-    return OffMapQueues(waiting / max(total, 1e-9), round(longest_m), road, longest_s)
+    name = road and road_name(city.network, road)
+    return OffMapQueues(waiting / max(total, 1e-9), round(longest_m), road, name, longest_s)
 
 
 def _trips(city: City, run: RunResult) -> dict[str, tuple[str, float]]:

@@ -102,6 +102,7 @@ def give_advice(
         ),
         "scenario": _relative(scenario if config else city.scenario.folder, folder),
         "name": city.scenario.name,
+        "provenance": city.provenance,
         "scale": conditions.scale,
         "until_s": conditions.until,
         "signals": modes and list(modes),

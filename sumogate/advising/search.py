@@ -4,6 +4,7 @@ The likeliest junction mode runs first. Where it jams, gating on top of it comes
 TTS early on lets all later runs end sooner. `race.py` says how choices are ranked.
 """
 
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from sumogate.advising.pilots import Pilot, best_pilot, fly_pilots, overloads
 from sumogate.advising.race import Race
 from sumogate.advising.trials import Conditions, Trials, flaw, ratio
 from sumogate.calibrating.calibrate import QUICK_SEEDS
-from sumogate.calibrating.procedure import calibrate_city
+from sumogate.calibrating.procedure import NO_PAYOFF, calibrate_city
 from sumogate.scenarios.calibration_file import load_calibration
 from sumogate_base.errors import InputError
 
@@ -136,7 +137,10 @@ class Search:
             return load_calibration(city)
         except InputError:
             seeds = list(QUICK_SEEDS)
-            calibrate_city(city, seeds, own.until, own.jobs, False, own.progress, own.scale)
+            with warnings.catch_warnings():
+                # A pilot has gained over a whole run, which outweighs the calibration's doubt.
+                warnings.filterwarnings("ignore", NO_PAYOFF)
+                calibrate_city(city, seeds, own.until, own.jobs, False, own.progress, own.scale)
         return load_calibration(city)
 
 

@@ -27,6 +27,7 @@ from sumogate_base.files import unused, write_json
 from sumogate_base.processes import job_count, run_jobs
 from sumogate_base.progress import Progress
 
+NO_PAYOFF = "Gating will not pay here"
 _SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
 _HOLD_RANGE = (0.4, 1.0)  # shares of the accumulation at which loading gave the most flow
 _FEW_HOLDS = (0.7, 0.5, 0.9)  # the same for up to three runs, which have none to spare for the ends
@@ -99,7 +100,7 @@ def calibrate_city(
         )
         warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
     if calibration.doubt:
-        warnings.warn(f"Gating will not pay here: {calibration.doubt}.", stacklevel=2)
+        warnings.warn(f"{NO_PAYOFF}: {calibration.doubt}.", stacklevel=2)
     data = calibration.to_dict()
     write_json(path, data)
     store.clear()

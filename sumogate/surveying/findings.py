@@ -54,6 +54,7 @@ def examine(visit: Visit) -> Findings:
     data = {
         "format": FORMAT,
         "name": city.scenario.name,
+        "provenance": city.provenance,
         "scale": visit.scale,
         "seed": visit.seed,
         "signals": sum(bool(signal.plans_used()) for signal in city.signals.values()),

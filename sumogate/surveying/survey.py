@@ -69,6 +69,7 @@ def _next_command(config: Location, scale: float) -> str:
 
 def command(**arguments: Any) -> None:
     found = survey(**arguments, progress=True)
-    print(*found["answer"], f"Wrote {Path(arguments['out'], 'report.html')}", sep="\n")
+    lines = filter(None, [*found["answer"], found["provenance"]])
+    print(*lines, f"Wrote {Path(arguments['out'], 'report.html')}", sep="\n")
     if found["regions"]:
         print("Next:", _next_command(arguments["config"], found["scale"]), sep="\n  ")

@@ -32,7 +32,7 @@ def store_survey(findings: Findings, folder: Path, next_command: str) -> None:
 
 def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
     survey = findings.data
-    page = Page(folder, f"Survey of {survey['name']}")
+    page = Page(folder, f"Survey of {survey['name']}", survey["provenance"])
     page.lead(answer(survey))
     if survey["regions"] and next_command:
         page.command(next_command)

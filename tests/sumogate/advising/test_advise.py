@@ -5,8 +5,11 @@ from helpers import picture, trips
 from towns import EASTWARD, EW, NORTHWARD, NS, amber, configure, imported, program, traffic
 
 import sumogate
+from networks.provenance import OPENSTREETMAP, set_marks
 from networks.scenario_file import read_scenario
 from networks.sumo_files.binaries import call
+
+pytestmark = pytest.mark.usefixtures("in_process")
 
 
 def test_advice_is_confirmed_on_fresh_seeds_runs_as_given_and_resumes(
@@ -69,12 +72,16 @@ def test_a_town_that_cannot_be_gated_gets_a_scenario_without_gates(tmp_path, ref
     assert "no [[gate]]" in refused("run", folder, "--controller", "pi", "--out", tmp_path / "pi")
 
 
-def test_a_town_without_signals_is_told_so(tmp_path):
+def test_a_town_without_signals_is_told_so_and_its_map_is_credited(tmp_path, cli):
     config = configure(tmp_path / "own", traffic(60), options={"end": 180})
     unset = ["-s", "net.xml", "-o", "net.xml", "--tls.unset", "A0,A1,B0,B1"]
     call("netconvert", unset, config.parent)
-    advice = sumogate.advise(config.parent, out=tmp_path / "advice", runs=6)
-    assert advice["controller"] == "none" and "None of the city's signals" in advice["answer"][1]
+    set_marks(config.parent / "net.xml", [OPENSTREETMAP])
+    code, said, _ = cli("advise", config.parent, "--out", tmp_path / "advice", "--runs", 6)
+    assert code == 0 and "--controller none " in said and "None of the city's signals" in said
+    files = ("advice.json", "report.html", "regions/survey.json", "regions/report.html")
+    for text in (said, *((tmp_path / "advice" / name).read_text("utf-8") for name in files)):
+        assert "OpenStreetMap contributors" in text
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from networks.sumo_files.binaries import call
 from sumogate.scenarios.loading import load_city
 from sumogate.surveying.congestion import Congestion
 
+pytestmark = pytest.mark.usefixtures("in_process")
 NAME = "<img src=x onerror=alert(1)>"
 
 
