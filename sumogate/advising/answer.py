@@ -5,6 +5,10 @@ from sumogate.advising.confirmation import RUNS_A_SEED, Confirmation
 from sumogate.advising.effects import OffMapQueues
 
 KEEP = "Keep the city as it is: no control was shown to gain."
+TRY_PLANS = (
+    "With the city's own plans the streets do overload. If the junctions cannot be changed, "
+    "--signals plan tries gating on those plans."
+)
 _WORTH_TELLING = 0.01  # of the time spent
 _MANY_SEEDS = 30
 
@@ -32,18 +36,24 @@ def recommendation(found: Confirmation, added: Confirmation | None) -> list[str]
         f"{count - found.bad_seeds} of {count} fresh seeds ({_interval(found)}).",
     ]
     if added:
-        doubt = " These seeds do not tell that from chance." * bool(added.objection)
-        change = f"saved {saving(added)}" if added.saving_percent > 0 else "saved nothing"
-        lines.append(
-            f"Against the city {under_junctions(junctions_of(found.controller))} alone, gating "
-            f"{change} on {len(added.seeds)} of those seeds ({_interval(added)}).{doubt}"
-        )
+        lines.append(_on_added_gating(added))
     more = f" --runs {RUNS_A_SEED * _MANY_SEEDS} tests {_MANY_SEEDS} seeds." * (count < _MANY_SEEDS)
     lines.append(
         f"A jam that {count} seeds did not meet is not in these figures: it may still jam or lose "
         f"time on up to {found.bad_percent_at_most:.0f} % of days like these.{more}"
     )
     return lines
+
+
+def _on_added_gating(added: Confirmation) -> str:
+    against = f"Against the city {under_junctions(junctions_of(added.controller))} alone, gating"
+    seeds = f"on {len(added.seeds)} fresh seeds"
+    if any(added.is_bound):
+        return f"{against} was run {seeds}, and {added.objection}."
+    if added.saving_percent <= 0:
+        return f"{against} saved nothing {seeds}."
+    doubt = f", but {added.objection}" * bool(added.objection)
+    return f"{against} saved {saving(added)} {seeds} ({_interval(added)}){doubt}."
 
 
 def on_queues(queues: OffMapQueues, gated: bool) -> list[str]:
@@ -69,5 +79,8 @@ def saving(found: Confirmation) -> str:
 def _interval(found: Confirmation) -> str:
     low, high = found.interval_percent
     if ended := sum(found.none_is_bound):
-        return f"on {ended}, the other run was ended early, far behind or gridlocked"
+        return (
+            f"95 % lower limit of the typical saving: {low:.1f} %; on {ended}, the other run was "
+            "ended early, far behind or gridlocked"
+        )
     return f"95 % interval of the typical saving: {low:.1f} to {high:.1f} %"

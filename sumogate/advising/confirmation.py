@@ -31,9 +31,9 @@ FIRST_SEED = 3001
 RUNS_A_SEED = 10  # of a large budget
 _SECOND_LOOK = 12  # seeds
 _WORTH_PERCENT = 1.0
-# Times the choice's TTS, at which `none` is ended. Where gating wins, the runs are slow already.
-_FAR_BEHIND, _FAR_BEHIND_GATING = 5.0, 2.5
-_ALONE_BEHIND = 2.0  # the same for the choice's junctions without its gating
+# Times the choice's TTS, at which a baseline is ended. Where gating wins, the runs are slow
+# already, and gating on top of other junctions has two baselines.
+_FAR_BEHIND, _BEHIND_GATING, _BEHIND_BOTH = 5.0, 2.5, 2.0
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,16 @@ def first_seeds(runs: int) -> int:
     return max(min(4, runs // 3), runs // RUNS_A_SEED)
 
 
+def search_budget(runs: int) -> int:
+    """How many of the `runs` the search may take.
+
+    It leaves a first look at the winner and `none`. If it then still has six runs, it also leaves
+    one at the winner's junctions alone.
+    """
+    first = first_seeds(runs)
+    return min(runs * 3 // 5, runs - 2 * first, max(6, runs - 3 * first))
+
+
 def confirm(
     trials: Trials, controller: str, first: int, runs: int
 ) -> tuple[Confirmation, Confirmation | None]:
@@ -72,10 +82,11 @@ def confirm(
 
     Returns:
         The verdict against `none`. If the winner gates on top of other junctions, also the one
-        against those junctions alone, as far as the runs suffice.
+        against those junctions alone, as far as the runs suffice. Where that gating fails or adds
+        nothing, and the junctions alone pass, the first verdict is theirs.
     """
     alone = junctions_of(controller)
-    behind = _FAR_BEHIND if alone == controller else _FAR_BEHIND_GATING
+    behind = {NONE: _BEHIND_GATING, controller: _FAR_BEHIND}.get(alone, _BEHIND_BOTH)
     for count in (first, max(first, min(_SECOND_LOOK, runs // 2))):
         found = _compare(trials, controller, NONE, count, behind)
         if not found.objection or found.typical_saving_percent < _WORTH_PERCENT:
@@ -83,9 +94,13 @@ def confirm(
         if any(found.is_bound):  # more seeds cannot mend that
             break
     count = min(first, runs - len(trials))
-    if alone in (controller, NONE) or found.objection or count < 2:
+    if alone in (controller, NONE) or count < 2:
         return found, None
-    return found, _compare(trials, controller, alone, count, _ALONE_BEHIND)
+    added = _compare(trials, controller, alone, count, behind)
+    if found.objection or added.saving_percent < _WORTH_PERCENT:
+        simpler = _compare(trials, alone, NONE, count, behind)
+        found = found if simpler.objection else simpler
+    return found, added
 
 
 def _compare(

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from controllers.perimeter.registry import NONE
+from controllers.settings import PLAN
 from networks.city import City
 from sumogate.advising.advice_page import write_advice_page
-from sumogate.advising.answer import KEEP, on_queues, recommendation, rejection
+from sumogate.advising.answer import KEEP, TRY_PLANS, on_queues, recommendation, rejection
 from sumogate.advising.candidates import (
     REGIONS,
     SCENARIO,
@@ -20,8 +21,15 @@ from sumogate.advising.candidates import (
     surveyed_cities,
 )
 from sumogate.advising.choices import junctions_of
-from sumogate.advising.confirmation import RUNS_A_SEED, Confirmation, confirm, first_seeds
+from sumogate.advising.confirmation import (
+    RUNS_A_SEED,
+    Confirmation,
+    confirm,
+    first_seeds,
+    search_budget,
+)
 from sumogate.advising.effects import off_map_queues, street_changes, trip_groups
+from sumogate.advising.pilots import overloads
 from sumogate.advising.race import Race
 from sumogate.advising.search import Search
 from sumogate.advising.trials import Conditions, Trials, ratio
@@ -62,7 +70,7 @@ def give_advice(
     _set_aside(folder)
 
     tried = Trials(conditions, folder / SEARCH, cities[0])
-    budget = min(runs - 2 * first, runs * 3 // 5)
+    budget = search_budget(runs)
     race = Race(tried, 1 if budget < 6 else max(2, runs // (3 * RUNS_A_SEED)), budget)
     search = Search(cities, conditions, tried, race, folder / PILOTS)
     winner = search.winner(modes)
@@ -82,6 +90,9 @@ def give_advice(
         answer = [KEEP, *_why_not(found, search, len(tried.controllers) > 1)]
     if search.on_gating and junctions_of(winner) == winner:
         answer.append(search.on_gating)
+    on_plans = city.scenario.gates and city.scenario.control.runs(PLAN)
+    if advised and not gated and on_plans and overloads(cities, checked.results(NONE).values()):
+        answer.append(TRY_PLANS)
 
     scenario = hand_over(city, folder) if config else scenario
     options = scale_option(conditions.scale)

@@ -128,13 +128,14 @@ def _region(
     # Queues behind bottlenecks can fill a region too, but then its flow holds up.
     streets_once = np.unique(np.sort([graph.starts[own], graph.ends[own]], axis=0), axis=1)
     blocks = streets_once.shape[1] - len(np.unique(streets_once)) + 1
-    full = jammed_share >= FULL_SHARE and blocks >= _MIN_BLOCKS and passes_peak(n, flow)
-    jam = FULL if full else BOTTLENECKS
+    overloads = blocks >= _MIN_BLOCKS and passes_peak(n, flow)
+    jam = FULL if overloads and jammed_share >= FULL_SHARE else BOTTLENECKS
     rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
     facts = {
         "edges": len(perimeter.region),
         "lane_km": round(sum(network.edges[name].lane_m for name in perimeter.region) / 1000, 2),
         "jam": jam if congestion.congested.any() else FREE,
+        "overloads": overloads,
         "jammed_share": jammed_share,
         "delay_share": proposal.delay_share,
         "gated_share": proposal.reach,

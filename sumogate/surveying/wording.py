@@ -66,5 +66,7 @@ def outlook(region: Mapping[str, Any]) -> str:
     if region["jam"] == FULL:
         return "It fills as a whole, but gates reach too little of its traffic to prevent that."
     if region["jam"] == BOTTLENECKS:
+        if region["overloads"] and region["gated_share"] >= _ENOUGH_REACH:
+            return "A part of it jams, and its flow then falls, so gating may pay."
         return "Its jam is at a few bottlenecks, where adapted junctions promise more than gating."
     return "There is nothing to gate, but its junctions can be adapted."

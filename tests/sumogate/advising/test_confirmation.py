@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 from scipy.stats import binom
+from scripted_trials import Scripted
 
 from sumogate.advising.answer import recommendation, rejection
-from sumogate.advising.confirmation import first_seeds, judge
+from sumogate.advising.confirmation import FIRST_SEED, confirm, first_seeds, judge, search_budget
+from sumogate.advising.trials import Outcome
 
 
 def test_with_normal_scatter_a_choice_that_gains_nothing_is_rarely_confirmed():
@@ -56,3 +58,28 @@ def test_a_choice_that_gridlocked_has_no_saving_however_low_its_bound():
     bounds = [(True, False), (False, False), (False, False)]
     found = judge("mgc", [1, 2, 3], [40, 40, 40], [100, 90, 110], bounds=bounds)
     assert "gridlocked on 1" in rejection(found) and "%" not in rejection(found)
+
+
+ALONE, BOTH = "none@signals=adaptive", "mgc-nl@signals=adaptive"
+
+
+@pytest.mark.parametrize(
+    ("alone", "both", "advised", "said"),
+    [
+        ([90, 91, 92, 93], [60, 61, 62, 63], BOTH, "gating saved 32.8 % on 4 fresh seeds"),
+        ([60, 61, 62, 900], [60, 61, 62, 63], BOTH, "at least 20.4 %"),
+        ([60, 61, 62, 63], [61, 62, 63, 64], ALONE, "gating saved nothing"),
+        ([60, 61, 62, 63], [50, 50, 50, Outcome(55, "gridlock")], ALONE, "gridlocked on 1"),
+    ],
+)
+def test_gating_on_other_junctions_is_advised_only_if_it_adds_to_them(alone, both, advised, said):
+    trials = Scripted({"none": [100] * 4, ALONE: alone, BOTH: both}, FIRST_SEED)
+    found, added = confirm(trials, BOTH, 4, 12)
+    assert found.controller == advised and not found.objection and len(trials) == 12
+    assert said in recommendation(found, added)[2]
+
+
+def test_every_budget_leaves_runs_for_the_search_and_for_a_first_look():
+    for runs in range(6, 1001):
+        baselines = 2 if runs >= 18 else 1
+        assert 2 <= search_budget(runs) <= runs - (1 + baselines) * first_seeds(runs)

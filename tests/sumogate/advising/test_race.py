@@ -3,34 +3,14 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scripted_trials import Scripted
 
 from sumogate.advising.race import FIRST_SEED, Race
 from sumogate.advising.trials import Outcome
 
 
-class Scripted:
-    """Trials whose TTS come from a table, and which are ended at their limits as real ones are."""
-
-    def __init__(self, table):
-        self._table, self.made = table, {}
-
-    def __len__(self):
-        return len(self.made)
-
-    def run(self, limits, stage):
-        for (label, seed), limit in limits.items():
-            own = self._table[label][seed - FIRST_SEED]
-            own = own if isinstance(own, Outcome) else Outcome(own)
-            self.made.setdefault(
-                (label, seed), Outcome(limit, "tts_limit") if own.tts > limit else own
-            )
-
-    def outcomes(self, label):
-        return {seed: run for (own, seed), run in self.made.items() if own == label}
-
-
 def raced(table, budget=20):
-    trials, (first, *others) = Scripted(table), table
+    trials, (first, *others) = Scripted(table, FIRST_SEED), table
     race = Race(trials, 2, budget)
     race.start(first, "")
     race.challenge(others, "")
