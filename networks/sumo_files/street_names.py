@@ -38,6 +38,20 @@ def road_name(network: Network, road: str) -> str:
     return f"an unnamed road {_bound(edge)} {'near' if metres else 'at'} {street}"
 
 
+def signal_name(network: Network, signal: str) -> str:
+    """A `signal`'s ID, which settings take, and after it its place in `network`, if named."""
+    links = network.links_of_signal[signal]
+    junction = network.edges[links[0].source].end if links else ""
+    place = junction_name(network, junction)
+    return f"signal {signal}" + f" ({place})" * (place != junction)
+
+
+def gate_name(network: Network, gate: str, road: str | None) -> str:
+    """A `gate`'s ID, and after it the place of the `road` that it meters in `network`, if named."""
+    place = road and road_name(network, road)
+    return gate if place == road else f"{gate}, {place}"
+
+
 def with_id(name: str, sumo_id: str) -> str:
     """For tooltips and tables: a `name` from above, with the `sumo_id` that it stands for."""
     return name if sumo_id in name.split() or name == sumo_id else f"{name} ({sumo_id})"

@@ -127,15 +127,16 @@ def command(**arguments: Any) -> None:
 
 def tell_comparison(comparison: "Comparison") -> None:
     """Print the table of a `comparison` for each demand scale, and what it shows."""
-    from sumogate.experiments.verdict import answer, arms_by_scale, comparison_cautions, overview
+    from sumogate.experiments.ranking import answer
+    from sumogate.experiments.verdict import arms_by_scale, comparison_cautions, overview
 
-    for scale, arms in arms_by_scale(comparison).items():
-        print(f"\nDemand × {scale:g}")
+    by_scale = arms_by_scale(comparison)
+    for scale, arms in by_scale.items():
+        print(f"\nDemand × {scale:g}" * (list(by_scale) != [1.0]), *answer(arms), "", sep="\n")
         rows = overview(arms)
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         for first, *rest in rows:
             print("  ".join([first.ljust(widths[0]), *map(str.rjust, rest, widths[1:])]))
-        print(*answer(arms), sep="\n")
     report = shown(comparison.folder / "report.html")
     print(*comparison_cautions(comparison), f"\nWrote {report}", sep="\n")
     failed = comparison.runs[comparison.runs["status"] != "complete"]

@@ -5,23 +5,25 @@ from pathlib import Path
 from typing import Any
 
 from controllers.settings import PLAN
-from networks.city import open_city
+from networks.city import City, open_city
 from networks.scenario_file import read_scenario
+from networks.sumo_files.street_names import gate_name
 from sumogate.experiments.arm_charts import equity_chart, tts_chart
 from sumogate.experiments.comparison_tables import Comparison
+from sumogate.experiments.ranking import answer
 from sumogate.experiments.run_store import read_index
 from sumogate.experiments.verdict import (
     Arm,
-    answer,
     arms_by_scale,
     comparison_cautions,
     overview,
     with_interval,
 )
+from sumogate.reports.glossary import EQUITY, GATING, controller_terms
 from sumogate.reports.map_chart import map_chart
 from sumogate.reports.nfd_charts import calibration_chart, modes_chart
 from sumogate.reports.page import Page
-from sumogate.runs.cautions import CUT_OFF
+from sumogate.runs.cautions import CUT_OFF, UNSAFE
 from sumogate.runs.replay import add_replay
 from sumogate.runs.result_files import RunResult
 from sumogate.runs.run_charts import add_run_charts
@@ -45,18 +47,23 @@ def write_comparison_page(comparison: Comparison) -> Path:
     calibrations = stored_calibrations(city.scenario.folder)
     fits = {mode: calibration.fit for mode, calibration in calibrations.items()}
     page = Page(folder, f"Perimeter control on {city.scenario.name}", city.provenance)
-    if doubts := comparison_cautions(comparison):
-        page.lead(doubts)
+    doubts = comparison_cautions(comparison)
+    # Only unsafe signals come before the answer, because they void it.
+    if unsafe := [line for line in doubts if line.startswith(UNSAFE)]:
+        page.lead(unsafe)
     for scale, arms in by_scale.items():
         if list(by_scale) != [1.0]:
             page.heading(f"Demand × {scale:g}")
         page.lead(answer(arms))
         page.table(overview(arms))
-    page.note(
-        "TTS counts every vehicle from its wished departure. Figures are means over the seeds; "
-        "± is a 95 % interval, paired by seed for differences and not adjusted for multiple "
-        "comparisons."
-    )
+    for line in doubts[len(unsafe) :]:
+        page.text(line)
+    if comparison.runs["seed"].nunique() > 1:
+        page.note(
+            "TTS is the total time spent. Figures are means over the seeds, with 95 % intervals. "
+            "Those of changes are paired by seed, and not adjusted for multiple comparisons."
+        )
+    page.terms(controller_terms(comparison.runs["controller"].unique()) | GATING | EQUITY)
     named = comparison.runs["controller"].str.contains("@signals=")
     others = comparison.runs.loc[~named & (comparison.runs["status"] == "complete"), "folder"]
     for name in others.tolist()[:1] if "signals" not in comparison.swept else ():
@@ -79,14 +86,15 @@ def write_comparison_page(comparison: Comparison) -> Path:
         if scale == max(by_scale):
             page.heading(f"Replay{at}")
             add_replay(page, _replayed(arms, folder))
-        page.heading(f"Efficiency and equity{at}")
-        page.figure(
-            f"equity{suffix}",
-            equity_chart(arms),
-            "Efficiency against equity: lower left is better. Spread is the standard "
-            "deviation across gates.",
-        )
+        page.heading(f"Where the time goes, and who waits{at}")
         page.figure(f"tts{suffix}", tts_chart(arms), "Total time spent, by where it was spent.")
+        if city.scenario.gates:
+            page.figure(
+                f"equity{suffix}",
+                equity_chart(arms),
+                "Efficiency against equity: lower left is better. Spread is the standard "
+                "deviation across gates.",
+            )
         page.table(_details(arms))
         summaries = {
             arm.label: [RunResult.load(folder / name).summary for name in arm.runs["folder"]]
@@ -96,8 +104,9 @@ def write_comparison_page(comparison: Comparison) -> Path:
         if junctions := _junctions(arms, folder):
             page.heading("At the junctions", 3)
             page.table(junctions)
-        page.heading("Each gate's mean and worst delay (s)", 3)
-        page.table(_gate_delays(arms, folder))
+        if city.scenario.gates:
+            page.heading("Each gate's mean and worst delay (s)", 3)
+            page.table(_gate_delays(arms, folder, city))
         page.heading(f"Inside the runs{at}")
         runs = {
             _first_label(arm): RunResult.load(folder / arm.runs["folder"].iloc[0])
@@ -172,7 +181,7 @@ def _junctions(arms: list[Arm], folder: Path) -> list[list[str]]:
     return [header, *rows] if any(row[2] for row in rows) else []
 
 
-def _gate_delays(arms: list[Arm], folder: Path) -> list[list[str]]:
+def _gate_delays(arms: list[Arm], folder: Path, city: City) -> list[list[str]]:
     columns = []
     for arm in arms:
         seeds = [RunResult.load(folder / name).summary["gates"] for name in arm.runs["folder"]]
@@ -183,4 +192,6 @@ def _gate_delays(arms: list[Arm], folder: Path) -> list[list[str]]:
             for own in zip(*seeds, strict=True)
         ]
         columns.append([arm.label, *cells])
+    roads = {gate.id: gate.edges[0] for gate in city.scenario.gates}
+    names = [gate_name(city.network, name, roads.get(name)) for name in names]
     return [list(row) for row in zip(["gate", *names], *columns, strict=True)]

@@ -1,4 +1,4 @@
-"""What a comparison shows, in a table and in words. The terminal and the report say the same."""
+"""A comparison's arms, their table and its cautions. The terminal and the report say the same."""
 
 import math
 from dataclasses import dataclass
@@ -28,8 +28,12 @@ class Arm:
     baseline: pd.DataFrame | None  # at the same setting; None for the baseline itself
 
     @property
+    def cut_off(self) -> bool:
+        return bool(self.runs["cut_off"].any())
+
+    @property
     def label(self) -> str:
-        return self.name + (f" {CUT_OFF}" if self.runs["cut_off"].any() else "")
+        return self.name + f" {CUT_OFF}" * self.cut_off
 
     def mean(self, metric: str) -> float:
         return float(self.runs[metric].astype(float).mean())
@@ -95,20 +99,28 @@ def _plain(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 
-def _form(tts: float) -> str:
+def tts_form(tts: float) -> str:
     return ",.0f" if tts >= 100 else ".2f"
 
 
 def with_interval(value: float, width: float, form: str = ",.0f") -> str:
-    return f"{value:{form}}" + ("" if math.isnan(width) else f" ± {width:{form}}")
+    """A mean `value` ± the half `width` of its interval, in this `form`, if it has one.
+
+    No time or count is negative, so an interval that would pass zero is called unsure instead.
+    """
+    if math.isnan(width):
+        return f"{value:{form}}"
+    return f"{value:{form}}" + (" (unsure)" if width > value else f" ± {width:{form}}")
 
 
 def relative_change(found: Difference | None) -> str:
     if found is None or not found.baseline_mean:
         return ""
-    width = 100 * (found.high - found.difference) / found.baseline_mean
-    interval = "" if math.isnan(width) else f" ± {width:.1f}"
-    return f"{found.percent:+.1f}{interval} %" + (f" {CUT_OFF}" if found.cut_off else "")
+    ends = found.percent_low, found.percent_high
+    coarse = ends[1] - ends[0] >= 10 and ends[0] > -99 and min(map(abs, ends)) >= 1
+    form = "+,.0f" if coarse else "+,.1f"
+    interval = "" if math.isnan(ends[0]) else f" ({ends[0]:{form}} to {ends[1]:{form}})"
+    return f"{found.percent:+.1f} %{interval}" + f" {CUT_OFF}" * found.cut_off
 
 
 def overview(arms: list[Arm]) -> list[list[str]]:
@@ -120,10 +132,11 @@ def overview(arms: list[Arm]) -> list[list[str]]:
     ]
     against = f"against {references[0]}" if references else ""
     columns = [own for own in _COLUMNS if all(own[1] in arm.runs for arm in arms)]
+    columns = [own for own in columns if any(arm.mean(own[1]) for arm in arms)]
     rows = [["controller", "seeds", "TTS (veh·h)", against, *(title for title, _, _ in columns)]]
     for arm in arms:
         tts = with_interval(
-            arm.mean("tts_veh_h"), arm.width("tts_veh_h"), _form(arm.mean("tts_veh_h"))
+            arm.mean("tts_veh_h"), arm.width("tts_veh_h"), tts_form(arm.mean("tts_veh_h"))
         )
         figures = (f"{arm.mean(metric):{form}}" for _, metric, form in columns)
         rows.append(
@@ -136,44 +149,3 @@ def overview(arms: list[Arm]) -> list[list[str]]:
             ]
         )
     return rows
-
-
-def answer(arms: list[Arm]) -> list[str]:
-    """Which has the lowest TTS, by how much, and how sure that is."""
-    common = set.intersection(*(set(arm.runs["seed"]) for arm in arms))
-    if not common:
-        return ["No seed was finished by every controller, so they cannot be ranked."]
-
-    def tts(arm: Arm) -> float:
-        return float(arm.runs.loc[arm.runs["seed"].isin(common), "tts_veh_h"].mean())
-
-    best, *others = sorted(arms, key=tts)
-    if others and tts(best) == tts(others[0]):
-        tied = ", ".join(arm.label for arm in arms if tts(arm) == tts(best))
-        return [
-            f"{tied} tie for the lowest total time spent: {tts(best):{_form(tts(best))}} veh·h."
-        ]
-    form = _form(tts(best))
-    count = f"{len(common)} seeds" if len(common) > 1 else "one seed"
-    lines = [
-        f"{best.label} has the lowest total time spent: {tts(best):{form}} veh·h over {count}."
-    ]
-    reference = next((arm for arm in others if arm.baseline is None), None)
-    for other in [
-        *([reference] if reference else []),
-        *(arm for arm in others[:1] if arm is not reference),
-    ]:
-        found = paired(best.runs[best.runs["seed"].isin(common)], other.runs, "tts_veh_h")
-        assert found is not None
-        role = "the runner-up, " if other is others[0] and len(others) > 1 else ""
-        line = f"That is {abs(found.percent):.1f} % below {role}{other.label}"
-        if found.seeds > 1:
-            sure = "a clear difference" if found.high < 0 else "these seeds do not tell them apart"
-            line += (
-                f" (saving {0 - found.difference:{form}} veh·h, paired 95 % interval "
-                f"{0 - found.high:{form}} to {0 - found.low:{form}}): {sure}"
-            )
-        lines.append(f"{line}.")
-    if len(common) == 1 and others:
-        lines.append("One seed gives no interval, and seeds can differ more than controllers do.")
-    return lines

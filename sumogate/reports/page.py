@@ -2,7 +2,7 @@
 
 import base64
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 REPORT = "report.html"
 _MAP = Path(__file__).with_name("map")
-_SCRIPTS = ("view", "panel", "outline", "replay", "map")
+_SCRIPTS = ("view", "names", "panel", "outline", "replay", "map")
 _LESS_THAN = "\\u003c"
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem;
@@ -33,6 +33,8 @@ th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: right 
 td { white-space: nowrap } th { vertical-align: bottom }
 th:first-child, td:first-child, .words th, .words td { text-align: left }
 .words td { white-space: normal; vertical-align: top }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1rem; font-size: .875rem }
+dt { font-weight: 600 } dd { margin: 0 } summary { cursor: pointer; color: #0072b2 }
 pre { background: #f4f5f6; padding: .6rem 1rem; white-space: pre-wrap }
 figure { margin: 1.5rem 0 } img { width: 100% }
 figcaption, footer, .note { color: #555; font-size: .875rem } footer { margin-top: 3rem }
@@ -63,13 +65,24 @@ class Page:
         )
 
     def table(self, rows: Sequence[Sequence[str]], words: bool = False) -> None:
-        """The first row is the header. A table of `words` wraps, and aligns left."""
+        """The first of the `rows` is the header. A table of `words` wraps, and aligns left.
+
+        A column with nothing under its header is left out.
+        """
+        rows = list(zip(*(own for own in zip(*rows, strict=True) if any(own[1:])), strict=True))
         lines = (
             "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
             for row, tag in zip(rows, ["th"] + ["td"] * len(rows), strict=False)
         )
         self._parts.append(
             f'<div class="table{" words" * words}"><table>{"".join(lines)}</table></div>'
+        )
+
+    def terms(self, meanings: Mapping[str, str]) -> None:
+        """Words with their `meanings`, folded away until the reader asks."""
+        entries = (f"<dt>{escape(a)}</dt><dd>{escape(b)}</dd>" for a, b in meanings.items())
+        self._parts.append(
+            f"<details><summary>What the names mean</summary><dl>{''.join(entries)}</dl></details>"
         )
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:

@@ -13,6 +13,7 @@ from networks.regions.gate_finder import Ungated
 from networks.regions.outline_file import outline_of
 from networks.scenario import VEHICLE_SPACING_M, Gate
 from networks.sumo_files.road_network import Edge, Network
+from networks.sumo_files.street_names import road_name, with_id
 from sumogate.reports.canvas import GREEN, INK, RED
 from sumogate_base.units import Array
 
@@ -104,6 +105,9 @@ class StreetMap:
         x, y = (np.array(point) - self._origin).round(1).tolist()
         return {"x": x, "y": y}
 
+    def _road(self, edge: str) -> str:
+        return with_id(road_name(self.network, edge), edge)
+
     def add_layer(
         self, values: Array, frame_s: float = 1.0, title: str = "", replay: object = None
     ) -> None:
@@ -129,7 +133,7 @@ class StreetMap:
         shape = np.array(edge.shape)
         back = shape[0] - shape[-1]
         return self._at(shape[0]) | {
-            "road": edge.id,
+            "road": self._road(edge.id),
             "back": (back / (np.linalg.norm(back) or 1)).round(3).tolist(),
             "spacing_m": queue_spacing_m(edge),
             "vehicles": waiting.round().astype(int).tolist(),
@@ -151,7 +155,7 @@ class StreetMap:
         marks = [
             {
                 "kind": "ungated",
-                "text": f"Not gated: {entry.source} into {entry.target}, "
+                "text": f"Not gated: {self._road(entry.source)}, into {entry.target}\n"
                 f"{100 * entry.inflow_share:.1f} % of the inflow\n{entry.reason}",
             }
             | self._at(self.network.edges[entry.source].shape[-1])
@@ -173,8 +177,8 @@ class StreetMap:
         back = shape[0] - shape[-1]
         return self._at(shape[-1]) | {
             "id": gate.id,
-            "text": f"Gate {gate.id} at signal {gate.signal}\n"
-            f"stores {gate.storage_veh:,.0f} vehicles",
+            "text": f"Gate {gate.id} on {self._road(gate.edges[0])}\n"
+            f"stores {gate.storage_veh:,.0f} vehicles, at signal {gate.signal}",
             "roads": [self._index[name] for name in gate.edges],
             "back": (back / (np.linalg.norm(back) or 1)).round(2).tolist(),
         }
@@ -203,6 +207,7 @@ class StreetMap:
         return self.extras | {
             "roads": {
                 "names": list(self._index),
+                "streets": [edge.street for edge in edges],
                 "origin": self._origin.tolist(),
                 "points": _packed(shapely.get_coordinates(simple) - self._origin, "<f4"),
                 "firsts": _packed(np.cumsum([0, *shapely.get_num_coordinates(simple)]), "<u4"),

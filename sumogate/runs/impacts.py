@@ -50,7 +50,10 @@ def impact_figures(record: Record, tts: Mapping[str, float]) -> dict[str, Any]:
 
 
 def impact_tables(arms: Mapping[str, Sequence[Summary]]) -> list[tuple[str, list[list[str]], str]]:
-    """A title, rows and a note for each table that these `arms`' summaries have figures for."""
+    """A title, rows and a note for each table on which these `arms`' summaries have a say.
+
+    One class of vehicle, or drivers alone, would only repeat the TTS.
+    """
 
     def means(columns: Mapping[str, str]) -> list[list[str]]:
         return [["controller", *columns.values()]] + [
@@ -62,15 +65,18 @@ def impact_tables(arms: Mapping[str, Sequence[Summary]]) -> list[tuple[str, list
         return all(key in own for seeds in arms.values() for own in seeds)
 
     tables = []
-    if have("classes"):
+    runs = [own for seeds in arms.values() for own in seeds]
+    if have("classes") and len({own["class"] for run in runs for own in run["classes"]}) > 1:
         tables.append(
             ("By vehicle class", _by_class(arms), "The classes' times add up to the TTS.")
         )
+    people = {key: name for key, name in _PEOPLE.items() if any(own.get(key) for own in runs)}
+    if have("person_h") and people.keys() & {"person_riding_h", "person_walking_h"}:
         note = (
             "Each vehicle has a driver, unless it is parked. Passengers and pedestrians are "
             "those of the demand; bus_passengers in scenario.toml fills buses that have none."
         )
-        tables.append(("Person-hours", means(_PEOPLE), note))
+        tables.append(("Person-hours", means(people), note))
     if have("co2_kg"):
         columns: dict[str, str] = {}
         for gas, name in _GASES.items():

@@ -6,12 +6,24 @@ from pathlib import Path
 from networks.provenance import provenance
 from networks.run_folder import CONFIG
 from networks.sumo_files.sumocfg import read_options
+from sumogate.reports.glossary import GATING, controller_terms
 from sumogate.reports.page import Page
 from sumogate.runs.cautions import CUT_OFF, cautions
 from sumogate.runs.impacts import Summary, impact_tables
 from sumogate.runs.replay import add_replay
 from sumogate.runs.result_files import SUMO_FOLDER, RunResult
 from sumogate.runs.run_charts import add_run_charts
+
+_FIGURES = (
+    ("trips_completed", "trips completed", "{:,}"),
+    ("delay_per_trip_s", "delay a trip", "{:,.0f} s"),
+    ("bus_delay_s", "delay of a bus", "{:,.0f} s"),
+    ("walk_delay_s", "delay of a pedestrian", "{:,.0f} s"),
+    ("gate_delay_mean_s", "mean delay at the gates", "{:,.0f} s"),
+    ("gate_delay_worst_s", "worst delay at a gate", "{:,.0f} s"),
+    ("n_highest", "most vehicles in the region", "{:,.0f}"),
+    ("teleports", "teleports", "{:,}"),
+)
 
 
 def write_run_page(run: RunResult) -> Path:
@@ -31,15 +43,14 @@ def write_run_page(run: RunResult) -> Path:
     )
     page.lead([*lines, *cautions(summary)])
     figures = [
-        [name, f"{value:,.6g}"]
-        for name, value in summary.items()
-        if isinstance(value, int | float) and name != "format"
+        [title, form.format(summary[key])] for key, title, form in _FIGURES if summary.get(key)
     ]
+    page.table([["", "this run"], *figures])
+    page.note("summary.json has these figures and the rest.")
+    page.terms(controller_terms([summary["controller"]]) | GATING)
     add_replay(page, {label: run})
     add_run_charts(page, {label: run}, {}, "", "")
     add_impacts(page, {label: [summary]})
-    page.heading("Figures")
-    page.table([["figure", "value"], *figures])
     return page.write()
 
 

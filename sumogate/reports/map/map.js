@@ -19,12 +19,26 @@ class StreetMap {
     }
     this.outline = data.editable && new Outline(this, element(root, "div", { className: "bar" })) || null;
     this.tip = element(root, "div", { className: "tip", hidden: true });
-    this.measure();
+    this.shapeFrame(panels);
     this.choose(0);
     new ResizeObserver(() => {
       this.measure();
       this.redraw();
     }).observe(panels);
+  }
+
+  // What a region's map opens on.
+  boxOf(region) {
+    const own = region && [...region.roads, ...region.gates.flatMap((gate) => gate.roads)];
+    return own?.length && this.data.close_up ? this.roads.boxOf(own) : this.roads.box;
+  }
+
+  // The frame takes the shape of what it shows, short of a sliver, so that the streets fill it.
+  shapeFrame(panels) {
+    const [x0, y0, x1, y1] = this.boxOf(this.data.regions[0]);
+    const shape = Math.max(0.7, Math.min(2.5, (x1 - x0 + 20) / (y1 - y0 + 20)));
+    panels.style.setProperty("--shape", shape);
+    this.measure();
   }
 
   measure() {
@@ -98,8 +112,7 @@ class StreetMap {
   choose(index) {
     const region = (this.region = this.data.regions[index]);
     this.marks = [...this.data.marks, ...(region?.marks || [])];
-    const own = region && [...region.roads, ...region.gates.flatMap((gate) => gate.roads)];
-    this.view.fit(own && this.data.close_up ? this.roads.boxOf(own) : this.roads.box);
+    this.view.fit(this.boxOf(region));
     this.outline?.begin("", []);
     this.redraw();
   }

@@ -80,6 +80,7 @@ class Panel {
       classes[at].push(road);
     }
     for (const at of data.scale.order) this.stroke(context, classes[at], colours[at], width, this.aside);
+    drawStreetNames(context, this.map, visible);
     Object.assign(this.backdrop, { width: this.canvas.width, height: this.canvas.height });
     if (this.canvas.width && this.canvas.height) this.backdrop.getContext("2d").drawImage(this.canvas, 0, 0);
     this.drawnView = { corner: [x0, y1], zoom: view.zoom };
@@ -137,7 +138,7 @@ class Panel {
     const taken = [];
     (this.map.region?.gates || []).forEach((gate, index) => {
       const [x, y] = this.map.view.pixel(gate.x, gate.y), width = context.measureText(gate.id).width + 6;
-      const [left, top] = [x + 24 * gate.back[0] - width / 2, y - 24 * gate.back[1] - 7];
+      const middle = gateLabelAt(this.map.view, gate), [left, top] = [middle[0] - width / 2, middle[1] - 7];
       context.beginPath();
       context.arc(x, y, 3.5, 0, 2 * Math.PI);
       context.fillStyle = PURPLE;
@@ -175,7 +176,8 @@ class Panel {
     if (queue) return [`${queue.count} vehicles wait to enter ${queue.road}\n${Math.round(queue.metres)} m off the map`, -1];
     const road = roads.nearest(...view.place(left, top), MARK_PX / view.zoom, this.aside);
     if (road < 0) return ["", -1];
-    const lines = [roads.names[road]], { zero, step, digits, unit } = data.scale;
+    const street = roads.streets[road], name = roads.names[road];
+    const lines = [street ? `${street} (${name})` : name], { zero, step, digits, unit } = data.scale;
     if (this.values) lines.push(`${((this.value(road) - zero) * step).toFixed(digits)} ${unit}`);
     if (data.notes) lines.push(data.notes[road]);
     if (region?.roads.includes(road)) lines.push("in the region");

@@ -1,6 +1,7 @@
 // The roads' geometry, and the view onto it that all panels of a map share.
 
 const CELL_COUNT = 128; // across the index that finds the road under the pointer
+const FRAME_PX = 34; // around what is fitted, for the gates' labels
 
 function bytes(base64) {
   return Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
@@ -84,7 +85,9 @@ class View {
 
   fit([x0, y0, x1, y1]) {
     [this.x, this.y] = [(x0 + x1) / 2, (y0 + y1) / 2];
-    this.zoom = 0.88 * Math.min(this.width / (x1 - x0 + 20), this.height / (y1 - y0 + 20));
+    this.zoom = Math.min(
+      Math.max(this.width - 2 * FRAME_PX, 50) / (x1 - x0 + 20),
+      Math.max(this.height - 2 * FRAME_PX, 50) / (y1 - y0 + 20));
   }
 
   pixel(x, y) {

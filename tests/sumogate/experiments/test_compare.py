@@ -85,7 +85,8 @@ def test_a_sweep_has_a_row_a_run_and_pairs_by_seed(compared, tiny, tmp_path):
 
 def test_the_report_opens_with_the_answer_works_offline_and_is_redrawn(compared, tmp_path):
     page = (compared.folder / "report.html").read_text("utf-8")
-    assert page.index("has the lowest total time spent") < page.index("<table") < page.index("<img")
+    assert page.index("lowest total time spent") < page.index("<table") < page.index("Cut off")
+    assert "By vehicle class" not in page and "Person-hours" not in page  # cars alone
     assert "paired 95 % interval" in page and "none †" in page
     assert all(link.startswith("data:") for link in re.findall(r'(?:src|href)="([^"]*)"', page))
     assert {path.suffix for path in compared.folder.glob("figures/equity.*")} == {".svg", ".pdf"}
