@@ -7,9 +7,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from controllers.settings import ControlSettings
-from networks.demand.turn_flows import START, Turns, count_turns
+from networks.demand.turn_flows import Turns, count_turns
 from networks.regions.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
-from networks.regions.gate_storage import better_outline, doubts
+from networks.regions.gate_storage import (
+    better_outline,
+    doubts,
+    gate_room,
+    inside_share,
+    write_rooms,
+)
 from networks.regions.outline_file import read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
@@ -20,7 +26,7 @@ from networks.sumo_files.road_network import Network, read_network
 from networks.sumo_files.sumocfg import Options, begin_time, time_option, write_options
 from sumogate_base.errors import InputError
 
-CONFIG, BETTER_REGION = "city.sumocfg", "better-region.txt"
+CONFIG, BETTER_REGION, GATE_STORAGE = "city.sumocfg", "better-region.txt", "gate-storage.csv"
 SUMO_DEFAULT_SEED = 23423
 _OPEN_ENDED_S = 2 * 86400
 
@@ -88,19 +94,16 @@ def import_city(
             "before a signal."
         )
     region = perimeter.region
-    joining = {
-        turn: count for turn, count in turns.items() if turn[1] in region and turn[0] not in region
-    }
-    if inside := sum(count for (source, _), count in joining.items() if source == START):
+    if inside := inside_share(turns, region):
         warnings.warn(
-            f"{100 * inside / sum(joining.values()):.0f} % of the region's traffic starts "
-            "inside it, "
+            f"{100 * inside:.0f} % of the region's traffic starts inside it, "
             "where no gate can hold it. Shares of the inflow refer to the rest.",
             stacklevel=2,
         )
     if moved := len(outline - perimeter.region):
         warnings.warn(
-            f"Edges before signals just inside count as gate storage, not region ({moved} in all).",
+            f"Some gates are at signals just inside the outline. The edges before them ({moved}) "
+            "hold their queues, and are not in the region.",
             stacklevel=2,
         )
     _review(network, signals, turns, perimeter, folder, home)
@@ -117,7 +120,9 @@ def _review(
     folder: Path,
     home: Path,
 ) -> None:
-    lines = doubts(network, turns, perimeter)
+    rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
+    write_rooms(network, rooms, folder / GATE_STORAGE)
+    lines = doubts(network, rooms)
     if lines and (better := better_outline(network, signals, turns, perimeter)):
         (folder / BETTER_REGION).write_text("\n".join(sorted(better[0])) + "\n", "utf-8")
         lines.append(f'{better[1]} To use it, import again with --region "{home / BETTER_REGION}".')

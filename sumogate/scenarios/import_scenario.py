@@ -2,16 +2,20 @@
 
 import csv
 import warnings
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import astuple
 from pathlib import Path
 from typing import Annotated, Any
 
 from sumogate.options import Flag, Force, Out, Scale, box_flag, checked
 from sumogate_base.errors import InputError
 from sumogate_base.files import Location, write_csv
+from sumogate_base.shell import printable
 
 UNGATED, AUTO = "ungated.csv", "auto"
-_MAX_LISTED = 12
+_UNGATED_COLUMNS = ("from_edge", "into_edge", "reason", "inflow_share", "street")
+_MAX_LISTED = 3
 
 
 @checked
@@ -49,6 +53,7 @@ def import_scenario(
         sumogate.import_scenario("town.sumocfg", region="centre.geojson", out="town")
     """
     from networks.importer import import_city
+    from networks.sumo_files.street_names import road_name
     from sumogate.scenarios.scenario_folder import draw_map, make_whole
 
     if (region is None) == (bbox is None):
@@ -66,9 +71,9 @@ def import_scenario(
         area = Path(region) if region is not None else tuple(bbox or ())
         edges = _surveyed(Path(config), scale, progress) if automatic else None
         ungated = import_city(Path(config), edges or area, scratch, Path(out))
-        rows = ([entry.source, entry.target, entry.reason, entry.inflow_share] for entry in ungated)
-        write_csv(scratch / UNGATED, ("from_edge", "into_edge", "reason", "inflow_share"), rows)
-        draw_map(scratch, ungated)
+        network = draw_map(scratch, ungated).network
+        rows = ([*astuple(entry), road_name(network, entry.source)] for entry in ungated)
+        write_csv(scratch / UNGATED, _UNGATED_COLUMNS, rows)
 
     return make_whole(out, force, make)
 
@@ -81,11 +86,13 @@ def _surveyed(config: Path, scale: float, progress: bool) -> set[str]:
     findings = examine(visit(config, scale, None, None, progress))
     if not findings.proposals:
         raise InputError(f"{config}: {no_region(findings.data)}")
-    warnings.warn(" ".join(answer(findings.data)), stacklevel=2)
+    for line in answer(findings.data):
+        warnings.warn(line, stacklevel=2)
     return set(findings.proposals[0].edges)
 
 
 def command(**arguments: Any) -> None:
+    from networks.importer import GATE_STORAGE
     from networks.scenario_file import read_scenario
     from sumogate.scenarios.scenario_folder import tell_next_step
 
@@ -93,13 +100,16 @@ def command(**arguments: Any) -> None:
     scenario = read_scenario(path)
     with path.with_name(UNGATED).open(encoding="utf-8") as file:
         ungated = list(csv.DictReader(file))
-    print(f"Found {len(scenario.gates)} gates around {len(scenario.region.edges)} edges.")
-    share = sum(float(entry["inflow_share"]) for entry in ungated)
-    print(f"{len(ungated)} entries are not gated, with {100 * share:.1f} % of the inflow.")
-    for entry in ungated[:_MAX_LISTED]:
-        source, target = (entry[key].removeprefix("'") for key in ("from_edge", "into_edge"))
-        percent = 100 * float(entry["inflow_share"])
-        print(f"  {percent:5.1f} %  {source} -> {target}: {entry['reason']}")
-    if len(ungated) > _MAX_LISTED:
-        print(f"  The other {len(ungated) - _MAX_LISTED} are in {path.with_name(UNGATED)}.")
+    gates, edges = len(scenario.gates), len(scenario.region.edges)
+    print(f"Found {gates} gates around {edges:,} edges, listed in {path.with_name(GATE_STORAGE)}.")
+    shares, reasons = Counter[str](), dict[str, str]()  # by the road that traffic comes from
+    for entry in ungated:
+        shares[entry["street"]] += round(1000 * float(entry["inflow_share"]))
+        reasons.setdefault(entry["street"], entry["reason"])
+    percent = 100 * sum(float(entry["inflow_share"]) for entry in ungated)
+    listed = f" All are in {path.with_name(UNGATED)}." * bool(ungated)
+    print(f"{len(ungated)} entries are not gated, with {percent:.1f} % of the inflow.{listed}")
+    for street, per_mille in (+shares).most_common(_MAX_LISTED):
+        place = street.removeprefix("'")
+        print(printable(f"  {per_mille / 10:4.1f} %  {place}: {reasons[street]}"))
     tell_next_step(path, arguments.get("scale") or 1.0)

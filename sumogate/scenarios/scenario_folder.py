@@ -4,8 +4,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from networks.city import open_city
+from networks.city import City, open_city
 from networks.scenario_file import FILE_NAME, read_scenario
+from networks.sumo_files.street_names import road_name, with_id
 from sumogate.options import scale_option
 from sumogate.output_folder import check_free, write_whole
 from sumogate_base.files import Location
@@ -21,7 +22,8 @@ def make_whole(out: Location, force: bool, make: Callable[[Path], None]) -> Path
     return write_whole(check_free(out, [FILE_NAME], force), force, make) / FILE_NAME
 
 
-def draw_map(folder: Path, ungated: "list[Ungated]") -> None:
+def draw_map(folder: Path, ungated: "list[Ungated]") -> City:
+    """Of the scenario in `folder` and its `ungated` entries. Returns the city that was drawn."""
     from sumogate.reports.canvas import save
     from sumogate.reports.map_chart import map_chart
     from sumogate.reports.page import Page
@@ -38,7 +40,22 @@ def draw_map(folder: Path, ungated: "list[Ungated]") -> None:
         "vehicles. To change the region, save an outline and import again with it."
     )
     page.street_map(street_map)
+
+    def road(edge: str) -> str:
+        return with_id(road_name(city.network, edge), edge)
+
+    if scenario.gates:
+        page.heading("Gates")
+        rows = [[own.id, road(own.edges[0]), f"{own.storage_veh:,.0f}"] for own in scenario.gates]
+        page.table([["gate", "road", "vehicles that can queue"], *rows], words=True)
+    if ungated:
+        page.heading("Entries that are not gated")
+        rows = [
+            [road(own.source), f"{100 * own.inflow_share:.1f} %", own.reason] for own in ungated
+        ]
+        page.table([["from", "inflow", "why"], *rows], words=True)
     page.write(MAP_PAGE)
+    return city
 
 
 def tell_next_step(scenario: Path, scale: float = 1.0) -> None:

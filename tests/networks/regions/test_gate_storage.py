@@ -1,11 +1,19 @@
 import warnings
+from collections import Counter
+from itertools import pairwise
 
+import pandas as pd
 import pytest
-from towns import NS, RED, amber, configure, imported, program, traffic
+from towns import NS, RED, WAYS, amber, configure, imported, program, traffic
 
 import sumogate
+from networks.demand.turn_flows import START
+from networks.regions.gate_finder import find_gates
+from networks.regions.gate_storage import better_outline
 from networks.scenario_file import read_scenario
+from networks.signals.schedules import read_signals
 from networks.sumo_files.binaries import call
+from networks.sumo_files.road_network import read_network
 
 
 def test_short_gates_are_named_with_an_outline_that_does_better(tmp_path):
@@ -22,10 +30,28 @@ def test_short_gates_are_named_with_an_outline_that_does_better(tmp_path):
         sumogate.import_scenario(config, bbox=(450, 450, 530, 530), out=tmp_path / "tight")
     said = " ".join(str(note.message) for note in notes)
     assert "Too little storage" in said and "blocks A1 from 6" in said and "further out" in said
+    assert max(len(str(note.message).replace(str(tmp_path), "")) for note in notes) < 200
+    listed = pd.read_csv(tmp_path / "tight/gate-storage.csv")
+    assert len(listed) == 8 and listed["storage_veh"].max() < 10
     with warnings.catch_warnings(action="error", category=UserWarning):
         region = tmp_path / "tight/better-region.txt"
         better = sumogate.import_scenario(config, region=region, out=tmp_path / "wide")
     assert min(gate.storage_veh for gate in read_scenario(better).gates) > 40
+
+
+def test_no_outline_is_better_for_taking_in_the_roads_on_which_trips_start(tmp_path):
+    """Just one road is long enough to enter a wider outline, and it has room for a queue."""
+    shape = "--grid --grid.number 2 --grid.length 90 --grid.attach-length 50 --no-turnarounds"
+    call("netgenerate", [*shape.split(), "-j", "traffic_light", "-o", "short.xml"], tmp_path)
+    (tmp_path / "far.xml").write_text('<nodes><node id="left0" x="-900" y="50"/></nodes>')
+    call("netconvert", ["-s", "short.xml", "-n", "far.xml", "-o", "net.xml"], tmp_path)
+    network = read_network(tmp_path / "net.xml")
+    signals = read_signals({"net-file": "net.xml"}, tmp_path, 0)
+    turns = Counter(way for roads in WAYS for way in pairwise([START, *roads.split()]))
+    turns.update({(edge, "A1B1"): 9 for edge in ("bottom1B0", "right1B1")})
+    square = {name for name in network.edges if name.isupper()}
+    perimeter = find_gates(network, signals, square, turns)
+    assert better_outline(network, signals, turns, perimeter) is None
 
 
 @pytest.mark.parametrize(

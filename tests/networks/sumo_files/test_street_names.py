@@ -1,7 +1,8 @@
 from dataclasses import replace
 
+import pandas as pd
 import pytest
-from towns import configure, with_streets
+from towns import configure, program, traffic, with_streets
 
 from networks.sumo_files.road_network import read_network
 from networks.sumo_files.street_names import first_few, junction_name, road_name, with_id
@@ -49,3 +50,21 @@ def test_a_name_is_one_short_line_that_no_terminal_obeys(named):
 
 def test_a_sentence_lists_three_places():
     assert first_few("abc") == "a; b; c" and first_few("abcde") == "a; b; c; and 2 more"
+
+
+def test_an_import_names_streets_in_its_notes_tables_and_map_and_they_stay_text(
+    tmp_path, cli, visit
+):
+    street = "=1+1 </script><img src=x>"
+    config = configure(tmp_path / "own", traffic(), program("x", "static", [(30, "s" * 12)]))
+    with_streets(config, {"left0A0": street, "right0B0": street, "B0B1": "Quay"})
+    _, said, _ = cli("import", config, "--bbox", "140,140,310,310", "--out", tmp_path / "city")
+    assert f"25.0 %  {street} eastbound near Quay: it turns on red" in said
+    gates = pd.read_csv(tmp_path / "city/gate-storage.csv", index_col="edge")
+    assert gates.loc["right0B0", "street"] == f"'{street} westbound at Quay"
+    page = visit(tmp_path / "city/map.html")
+    assert f"{street} westbound at Quay (right0B0)" in page.locator("table").first.inner_text()
+    assert not page.locator("img").count()
+    frame = page.locator("canvas.streets").bounding_box()
+    zoom = page.evaluate("document.querySelector('.map').streetMap.view.zoom")
+    assert 450 * zoom > 0.8 * max(frame["width"], frame["height"])  # the town is 450 m across
