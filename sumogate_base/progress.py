@@ -8,6 +8,7 @@ from typing import Self
 from tqdm import tqdm
 
 _BAR_S, _LINE_S = 0.2, 30.0  # between two updates
+_QUIET_S = 5.0  # shorter work leaves no line in a log
 
 
 class Progress:
@@ -25,13 +26,12 @@ class Progress:
                 + f"{{n:.1f}}/{{total}} {unit}, " * bool(unit)
                 + "{elapsed} gone, {remaining} left"
             ),
+            delay=_BAR_S,  # so that refused input gets its one line, and no bar
             smoothing=0,
             miniters=0,
             mininterval=_BAR_S,
             maxinterval=3600,
         )
-        count = f"{jobs:,} {unit if jobs > 1 else unit.removesuffix('s')}"
-        self._log(count if unit else "started")
 
     def set(self, job: int, share: float) -> None:
         with self._lock:
@@ -53,5 +53,6 @@ class Progress:
 
     def __exit__(self, failure: object, *_: object) -> None:
         self._bar.close()
-        if failure is None:
-            self._log(f"done in {tqdm.format_interval(time.monotonic() - self._began)}")
+        if failure is None and (gone_s := time.monotonic() - self._began) >= _QUIET_S:
+            count = f"{len(self._shares):,} {self._unit} " * (len(self._shares) > 1)
+            self._log(f"{count}done in {tqdm.format_interval(gone_s)}")

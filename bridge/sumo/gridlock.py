@@ -15,6 +15,8 @@ from collections import Counter, deque
 from typing import NamedTuple
 
 from bridge.sumo.connection import Sumo
+from networks.sumo_files.road_network import Network
+from networks.sumo_files.street_names import road_name
 
 WINDOW_S = 1800
 _CLEARING_S = 2 * 3600
@@ -71,8 +73,9 @@ def standing(sumo: Sumo) -> Counter[str]:
     )
 
 
-def waiting_for(sumo: Sumo, now: Counts) -> str:
-    """What keeps a run in `sumo` from ending `now`, as a part of a sentence."""
-    roads = [road for road, _ in standing(sumo).most_common() if not road.startswith(":")]
-    where = f", with the longest queues on {', '.join(roads[:_NAMED_ROADS])}" * bool(roads)
+def waiting_for(sumo: Sumo, now: Counts, network: Network) -> str:
+    """What keeps a run in `sumo` on `network` from ending `now`, as a part of a sentence."""
+    roads = [road for road, _ in standing(sumo).most_common() if road in network.edges]
+    listed = "; ".join(road_name(network, road) for road in roads[:_NAMED_ROADS])
+    where = f", with the longest queues on {listed}" * bool(roads)
     return f"{now.on_road:,} vehicles on the road and {now.waiting:,} that wait to enter{where}"

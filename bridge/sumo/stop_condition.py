@@ -58,7 +58,7 @@ class StopCondition:
         self._count(idle)
         reason = self._own_end(idle) or self._early_end()
         if reason in (STANDSTILL, GRIDLOCK):
-            self.waiting_for = waiting_for(self._sumo, self._counts)
+            self.waiting_for = waiting_for(self._sumo, self._counts, self._setup.city.network)
         return reason
 
     def _count(self, idle: set[str]) -> None:
@@ -82,7 +82,7 @@ class StopCondition:
         if not (setup.drain and self._watch.is_slow):
             return ""
         if not self.waiting_for:
-            self.waiting_for = waiting_for(sumo, now)
+            self.waiting_for = waiting_for(sumo, now, setup.city.network)
             if setup.tts_limit is None:
                 warnings.warn(
                     f"Traffic hardly moves after {now.time_s / 60:.0f} minutes. The run waits for "

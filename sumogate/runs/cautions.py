@@ -8,9 +8,9 @@ from typing import Any
 from bridge.monitor.safety_checks import Violation
 from bridge.sumo.stop_condition import GRIDLOCK, STANDSTILL, STANDSTILL_S, TTS_LIMIT
 from networks.city import City
+from networks.sumo_files.street_names import first_few, signal_name
 
 CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"
-_MAX_LISTED = 8
 _ENDED_EARLY = {
     STANDSTILL: f"Traffic stood still for {STANDSTILL_S // 60} minutes, or went in circles,",
     GRIDLOCK: "Traffic gridlocked and would have taken hours to clear, so the run was ended",
@@ -38,8 +38,8 @@ def warn_of_unadapted(city: City) -> None:
         if sequence.order_kept:
             by_reason[f"No stage is skipped, because {sequence.order_kept}"].append(name)
     for reason, names in by_reason.items():
-        listed = ", ".join(names[:_MAX_LISTED]) + ", ..." * (len(names) > _MAX_LISTED)
-        warnings.warn(f"{reason}: signal {listed}.", stacklevel=2)
+        listed = first_few([signal_name(city.network, name) for name in names])
+        warnings.warn(f"{reason}: {listed}.", stacklevel=2)
     control = city.scenario.control
     if control.bus_priority == "on" and not control.favours_buses:
         warnings.warn(

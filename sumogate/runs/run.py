@@ -1,7 +1,7 @@
 """`sumogate run`"""
 
-import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from sumogate.options import (
@@ -27,6 +27,7 @@ from sumogate.runs.run_options import (
     State,
 )
 from sumogate_base.files import Location, anchored
+from sumogate_base.shell import command_line
 
 if TYPE_CHECKING:
     from controllers.perimeter.model import Controller
@@ -132,11 +133,10 @@ def make_run(
 
 def command(**arguments: Any) -> None:
     from sumogate.runs.cautions import cautions
+    from sumogate_base.progress import Progress
 
-    def progress(share: float) -> None:
-        print(f"\r{100 * share:3.0f} % of the expected time", end="\r", file=sys.stderr)
-
-    summary = run(**arguments, progress=progress if sys.stderr.isatty() else None).summary
+    with Progress("running", 1, shown=True, unit="") as bar:
+        summary = run(**arguments, progress=lambda share: bar.set(0, share)).summary
     if summary["status"] == "stopped":
         stopped_s = summary["simulated_s"]
         print(f"The window was closed after {stopped_s:g} s. The records so far are kept.")
@@ -157,4 +157,6 @@ def command(**arguments: Any) -> None:
         print(
             "CO₂ {co2_kg:,.1f} kg, NOx {nox_kg:,.3f} kg, fuel {fuel_kg:,.1f} kg.".format(**summary)
         )
-    print(*cautions(summary), f"Wrote {arguments['out']}", sep="\n")
+    out = Path(arguments["out"])
+    page = f"Wrote {out}. For a page with the replay: {command_line('report', out)}"
+    print(*cautions(summary), page, sep="\n")
