@@ -11,6 +11,7 @@ from calibration.nfd_fit import NfdFit, fit_nfd, loading
 from calibration.overload import passes_peak
 from networks.regions.gate_storage import gate_room
 from networks.regions.minimum_cut import RoadGraph
+from networks.sumo_files.street_names import junction_name, road_name
 from sumogate.surveying.congestion import Congestion, find_congestion, nfd_points, saturating_factor
 from sumogate.surveying.observing import Visit
 from sumogate.surveying.proposals import Proposal, propose_regions
@@ -100,6 +101,7 @@ def _bottlenecks(
     return [
         {
             "junction": graph.junctions[at],
+            "street": junction_name(network, graph.junctions[at]),
             "signal": bool(graph.signalled[graph.ends == at].any()),
             "delay_veh_h": round(float(delay_h[at]), 1),
             "delay_share": round(float(delay_h[at]) / total_h, 3),
@@ -146,10 +148,13 @@ def _region(
         "gates": [
             {
                 "gate": room.gate.id,
+                "street": road_name(network, room.gate.edges[0]),
+                "edge": room.gate.edges[0],
                 "signal": room.gate.signal,
                 "vehicles": room.inflow,
                 "storage_veh": room.gate.storage_veh,
                 "blocks_junction": room.junction or None,
+                "blocks_street": junction_name(network, room.junction) or None,
                 "blocks_from_veh": round(room.clear_veh, 1) if room.junction else None,
                 "blocks_vehicles": room.others,
                 "off_map": room.off_map,

@@ -7,7 +7,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from calibration.nfd_fit import NfdFit, loading
+from networks.sumo_files.street_names import with_id
 from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
+from sumogate.reports.glossary import GATING
 from sumogate.reports.nfd_charts import draw_cubic
 from sumogate.reports.page import Page
 from sumogate.reports.street_map import DENSITY, StreetMap
@@ -43,6 +45,7 @@ def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
         f"One run under the city's own signals, seed {survey['seed']}: {survey['trips']:,} trips, "
         f"{survey['trips_unfinished']:,} of them unfinished, and {survey['teleports']:,} teleports."
     )
+    page.terms(GATING)
     page.heading("When and where")
     caption = (
         f"A street is jammed when it is over {100 * JAM_FILL:.0f} % full, at under "
@@ -53,14 +56,14 @@ def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
         header = ["bottleneck", "signal", "delay in its queue (veh·h)", "of the delay on the road"]
         rows = [
             [
-                own["junction"],
+                with_id(own["street"], own["junction"]),
                 "yes" if own["signal"] else "no",
                 f"{own['delay_veh_h']:,.1f}",
                 _percent(own["delay_share"]),
             ]
             for own in survey["bottlenecks"]
         ]
-        page.table([header, *rows])
+        page.table([header, *rows], words=True)
     if survey["regions"]:
         page.heading("Regions")
         page.table(_overview(survey["regions"]))
@@ -90,7 +93,8 @@ def _street_map(findings: Findings) -> StreetMap:
         perimeter = own.perimeter
         street_map.add_region(own.edges, perimeter.gates, perimeter.ungated, f"Region {number}")
     for own in findings.data["bottlenecks"]:
-        text = f"Junction {own['junction']}\n{own['delay_veh_h']:,.1f} veh·h lost in its queue"
+        place = with_id(own["street"], own["junction"])
+        text = f"Bottleneck: {place}\n{own['delay_veh_h']:,.1f} veh·h lost in its queue"
         street_map.add_bottleneck(own["junction"], text)
     return street_map
 
@@ -120,18 +124,18 @@ def _overview(regions: list[dict[str, Any]]) -> list[list[str]]:
 
 
 def _gates(gates: list[dict[str, Any]]) -> list[list[str]]:
-    rows = [["gate", "signal", "trips", "storage (veh)", "its queue blocks"]]
+    rows = [["gate", "road", "trips", "storage (veh)", "its queue blocks"]]
     for gate in gates:
         blocked = "nobody within its storage"
         if gate["off_map"]:
             blocked = "nobody on the map; it runs on beyond the edge"
         if gate["blocks_junction"]:
             blocked = (
-                f"{gate['blocks_vehicles']:,} other trips at {gate['blocks_junction']}, "
+                f"{gate['blocks_vehicles']:,} other trips at {gate['blocks_street']}, "
                 f"from {gate['blocks_from_veh']:.0f} vehicles on"
             )
         figures = f"{gate['vehicles']:,}", f"{gate['storage_veh']:,.0f}"
-        rows.append([gate["gate"], gate["signal"], *figures, blocked])
+        rows.append([gate["gate"], with_id(gate["street"], gate["edge"]), *figures, blocked])
     return rows
 
 

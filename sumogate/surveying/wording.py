@@ -44,19 +44,21 @@ def answer(survey: Mapping[str, Any]) -> list[str]:
         would = f" Its busiest roads would saturate at about --scale {scale:g}." if scale else ""
         lines = [f"The city does not congest {at}.{would}"]
     if worst := survey["bottlenecks"][:3]:
-        listed = ", ".join(own["junction"] for own in worst)
+        listed = "; ".join(own["street"] for own in worst)
         share = sum(own["delay_share"] for own in worst)
-        lines.append(f"The longest queues lead up to {listed}, with {share:.0%} of the delay.")
+        lines.append(
+            f"The longest queues, with {100 * share:.0f} % of the delay, lead up to {listed}."
+        )
     if not survey["regions"]:
         return [*lines, no_region(survey)]
     first = survey["regions"][0]
     lines.append(
         f"The first choice of region has {counted(first['edges'], 'edge')} and "
-        f"{counted(len(first['gates']), 'gate')}. Gates reach {first['gated_share']:.0%} of its "
-        "traffic and store "
+        f"{counted(len(first['gates']), 'gate')}. Gates reach "
+        f"{100 * first['gated_share']:.0f} % of its traffic and store "
         f"{first['storage_veh']:,.0f} vehicles. {outlook(first)}"
     )
-    return [line.replace("% ", " % ") for line in lines]
+    return lines
 
 
 def outlook(region: Mapping[str, Any]) -> str:

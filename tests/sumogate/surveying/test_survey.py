@@ -3,7 +3,7 @@ import json
 import numpy as np
 import pytest
 from helpers import picture
-from towns import EASTWARD, configure, traffic
+from towns import EASTWARD, configure, traffic, with_streets
 
 import sumogate
 from networks.scenario_file import read_scenario
@@ -94,8 +94,11 @@ _PLACE = """([x, y]) => {
 
 def test_a_drawn_outline_is_imported_and_names_stay_text(tmp_path, visit):
     config = configure(tmp_path / NAME, traffic(gap=4, ways=[EASTWARD]))
-    sumogate.survey(config, out=tmp_path / "survey")
+    with_streets(config, {"left0A0": NAME, "A0A1": "Quay"})
+    found = sumogate.survey(config, out=tmp_path / "survey")
+    assert found["bottlenecks"][0]["junction"] == "A0" and " at Quay" in found["answer"][1]
     page = visit(tmp_path / "survey/report.html")
+    assert f"{NAME} at Quay (A0)" in page.locator("table").first.inner_text()
     assert NAME in page.locator("h1").inner_text() and not page.locator("img[src=x]").count()
     page.click("button[name=all]")
     page.click("button[name=draw]")
