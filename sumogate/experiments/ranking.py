@@ -16,6 +16,7 @@ def answer(arms: list[Arm]) -> list[str]:
     common = set.intersection(*(set(arm.runs["seed"]) for arm in arms))
     if not common:
         return ["No seed was finished by every controller, so they cannot be ranked."]
+    uneven = any(len(arm.runs) > len(common) for arm in arms)
     arms = [replace(a, runs=a.runs[a.runs["seed"].isin(common)].sort_values("seed")) for a in arms]
     best, *others = sorted(arms, key=lambda arm: arm.mean(_TTS))
     seeds = f"{len(common)} seeds" if len(common) > 1 else "one seed"
@@ -28,9 +29,12 @@ def answer(arms: list[Arm]) -> list[str]:
         return [f"{_names(tied)} tie for the lowest total time spent: {tts}."]
 
     lines = [f"{best.label} has the lowest total time spent: {tts} over {seeds}."]
+    if uneven:
+        lines[0] += " Seeds that some controller did not finish are left out."
     if baseline and baseline is not best and baseline is not others[0]:
-        lines.append(_margin(best, baseline, ""))
-    lines.append(_margin(best, others[0], "the runner-up, " * (len(others) > 1)))
+        lines.append(f"That is {_margin(best, baseline)}")
+    margin = _margin(best, others[0], "the runner-up, " * (len(others) > 1))
+    lines.append(f"{'It' if len(lines) > 1 else 'That'} is {margin}")
     if len(common) == 1:
         doubt = "One seed cannot rank them, since seeds can differ more than controllers do."
         return [_on_one_seed(arms, baseline), " ".join(lines), f"{doubt} Compare on ten."]
@@ -66,9 +70,9 @@ def _span(percents: Sequence[float]) -> str:
     return " to ".join(dict.fromkeys(f"{end(percents):{form}}" for end in (min, max))) + " %"
 
 
-def _margin(best: Arm, other: Arm, role: str) -> str:
+def _margin(best: Arm, other: Arm, role: str = "") -> str:
     found = _against(best, other)
-    line = f"That is {_at_least([best], other)}{-found.percent:.1f} % below {role}{other.label}"
+    line = f"{_at_least([best], other)}{-found.percent:.1f} % below {role}{other.label}"
     if found.seeds == 1:
         return f"{line}."
     low, high = found.percent_low, found.percent_high

@@ -46,6 +46,8 @@ class Page:
         """A page in `folder`. Its city's `provenance`, if any, stands under the `title`."""
         self._folder, self._title = folder, title
         self._has_map = self._has_figure = False
+        # On the map itself, so that a picture of it keeps the credit.
+        self._credit = "© OpenStreetMap contributors" * ("OpenStreetMap" in provenance)
         self._parts = [f"<h1>{escape(title)}</h1>"]
         if provenance:
             self.note(provenance)
@@ -104,7 +106,8 @@ class Page:
 
     def street_map(self, street_map: "StreetMap") -> None:
         # Without a "<", no name can end the element or start another.
-        data = json.dumps(street_map.data(), allow_nan=False, separators=(",", ":"))
+        shown = street_map.data() | {"credit": self._credit}
+        data = json.dumps(shown, allow_nan=False, separators=(",", ":"))
         self._parts.append(
             '<div class="map"><noscript>The map needs JavaScript.</noscript>'
             f'<script type="application/json">{data.replace("<", _LESS_THAN)}</script></div>'

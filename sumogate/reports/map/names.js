@@ -1,6 +1,6 @@
 // Where names go: the gates', and the streets', which are written along them.
 
-const NAMES_APART_PX = 22; // so that names never hide the colours of the streets between them
+const GATE_CLEAR_PX = 28;
 const NAME_SHARE = 0.6; // of its name's width, that a street must have in view
 const NAME_STEP_PX = 10;
 
@@ -28,10 +28,12 @@ function streetsInView({ view, roads }, visible) {
 
 // Each street gets one name, at the most central of its longer pieces where no other name is near.
 function drawStreetNames(context, map, visible) {
-  const { width, height } = map.view;
-  const taken = (map.region?.gates || []).map((gate) => gateLabelAt(map.view, gate));
+  const { width, height, zoom } = map.view;
+  // From afar, names keep further apart, or they would hide the colours of the streets.
+  const apart = Math.max(22, Math.min(110, 22 / zoom));
+  const taken = (map.region?.gates || []).map((gate) => [...gateLabelAt(map.view, gate), GATE_CLEAR_PX]);
   const free = ([x, y]) => x > 6 && y > 6 && x < width - 6 && y < height - 6 &&
-    taken.every(([a, b]) => Math.hypot(a - x, b - y) > NAMES_APART_PX);
+    taken.every(([a, b, clear]) => Math.hypot(a - x, b - y) > clear);
   context.save();
   Object.assign(context, { textAlign: "center", textBaseline: "bottom", lineWidth: 3, lineJoin: "round" });
   Object.assign(context, { strokeStyle: "#ffffffd0", fillStyle: "#444", font: "10px system-ui, sans-serif" });
@@ -44,7 +46,7 @@ function drawStreetNames(context, map, visible) {
     for (const { x, y, angle } of longer.sort((a, b) => distance(a) - distance(b)).slice(0, 24)) {
       const along = [];
       for (let at = -half; at < half + NAME_STEP_PX; at += NAME_STEP_PX) {
-        along.push([x + at * Math.cos(angle), y + at * Math.sin(angle)]);
+        along.push([x + at * Math.cos(angle), y + at * Math.sin(angle), apart]);
       }
       if (!along.every(free)) continue;
       taken.push(...along);

@@ -160,6 +160,8 @@ class Panel {
     Object.assign(context, { fillStyle: INK, textAlign: "left", textBaseline: "bottom" });
     context.fillRect(8, view.height - 10, metres * view.zoom, 2);
     context.fillText(`${metres.toLocaleString("en")} m`, 8, view.height - 12);
+    context.textAlign = "right";
+    context.fillText(this.map.data.credit, view.width - 6, view.height - 4);
   }
 
   // What lies under a pixel: its text, and the road if it is one.
