@@ -31,7 +31,7 @@ def demo(
     force: Force = False,
     drain: Drain = False,
 ) -> "Comparison":
-    """Build and calibrate a grid, and compare the paper's controllers and the two layers on it.
+    """Show gating and adaptive junctions on our grid, in about three minutes.
 
     Args:
         out: The folder to write; the first free one of demo, demo-2 and so on unless given.
