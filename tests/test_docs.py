@@ -23,7 +23,7 @@ from sumogate.runs.result_files import GATE_COLUMNS, REGION_COLUMNS
 DOCS = ROOT / "docs"
 SHORTER = {
     "--seeds 1-10": "--seeds 1-2 --until 180",
-    "range(1, 11)": "range(1, 3), until=180",
+    "range(1, 6)": "range(1, 3), until=180",
     "--scales 0.75,1": "--scales 0.75",
     "--seeds 1-5": "--seeds 1 --until 180",
     "--gui": "--until 180 --gui",
