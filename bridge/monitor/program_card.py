@@ -107,7 +107,9 @@ class Card:
         crossings = leeway.crossings if leeway else frozenset()
         slow = crossings | leeway.reserved if leeway else crossings
         skips = bool(leeway and leeway.skips)
-        needs = clearances_s(self._nodes, self._together, skips, slow, crossings)
+        # An adapted signal runs one program, and another in the file says nothing of its changes.
+        shown = {node.state for node in self._nodes} if leeway else self._together
+        needs = clearances_s(self._nodes, shown, skips, slow, crossings)
         # A gate's mask alone changes no priority, and the program's own changes are the user's.
         self.clearances_s = {
             starting: {k: s for k, s in row.items() if s and (leeway or not k[1])}
