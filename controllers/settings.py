@@ -57,7 +57,7 @@ class ControlSettings:
     )
     split_step_s: float = setting(5.0, "split: most that a stage changes in a cycle.", 1, 60)
     switch_ratio: float = setting(
-        2.0, "adaptive: a moving queue yields to a stage worth this many times more.", 1, 100
+        2.0, "adaptive: a moving queue, counted double, yields to this many times more.", 1, 100
     )
     stage_order: str = setting(
         "demand",

@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
 from bridge.monitor.clearances import Movement, going
@@ -62,6 +62,9 @@ class _Watch:
         self._amber_from: dict[int, _Change] = {}
         self._red_amber_from: dict[int, _Change] = {}
         self._unserved: dict[int, _Change] = {}
+        self._longest_s: dict[Movement, float] = {}  # of the clearances after each
+        for foe, least_s in (need for row in card.clearances_s.values() for need in row.items()):
+            self._longest_s[foe] = max(least_s, self._longest_s.get(foe, 0.0))
         self.found: list[Violation] = []
         self.longest_red_s = 0.0
 
@@ -96,8 +99,8 @@ class _Watch:
                     self._stop(link, before, light, now)
                 elif before not in "Gg":
                     self._start(link, before, now)
-            for link, movements in started.items():
-                self._clearance(link, movements, going(state), time_s)
+            if started:
+                self._clearances(started, going(state), time_s)
         self._state, self._program = state, self._program if outside else program
 
     def _conflicts(self, time_s: float, state: str) -> None:
@@ -139,17 +142,21 @@ class _Watch:
                 self._report(now.time_s, link, "amber", f"{shown}, under {least_s:g} s")
         self._starved(link, now.time_s)
 
-    def _clearance(
-        self, link: int, movements: list[Movement], still: frozenset[Movement], time_s: float
+    def _clearances(
+        self, started: Mapping[int, list[Movement]], still: frozenset[Movement], time_s: float
     ) -> None:
-        for movement in movements:
-            for foe, least_s in self._card.clearances_s.get(movement, {}).items():
-                since = self._ended.get(foe)
-                recent = since and time_s - since.time_s < least_s and foe not in still
-                if since and recent and self._short(since, time_s, least_s):
+        recent = [
+            (foe, since)
+            for foe, since in self._ended.items()
+            if time_s - since.time_s < self._longest_s.get(foe, 0.0) and foe not in still
+        ]
+        for link, movements in started.items() if recent else ():
+            for movement, (foe, since) in product(movements, recent):
+                least_s = self._card.clearances_s.get(movement, {}).get(foe)
+                if least_s and self._short(since, time_s, least_s):
                     shown = f"green {time_s - since.time_s:g} s after link {foe[0]}'s"
                     self._report(time_s, link, "clearance", f"{shown}, under {least_s:g} s")
-                    return
+                    break
 
     def _starved(self, link: int, time_s: float) -> None:
         since = self._unserved.pop(link, None)

@@ -6,7 +6,7 @@ detector works in every step, and a zone reads its lanes only when a rule asks.
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,11 +28,11 @@ class Moment:
 
 
 class LiveZone:
-    """Each reading is taken at most once a step."""
+    """A sound detector. A count that takes several calls is made at most once a step."""
 
     def __init__(self, sumo: Sumo, zone: Zone, moment: Moment) -> None:
         self.storage, self.zone, self._moment = zone.storage, zone, moment
-        self._count = sumo.lane.getLastStepVehicleNumber
+        self._count: Callable[[str], float] = sumo.lane.getLastStepVehicleNumber
         self._names, self._class = sumo.lane.getLastStepVehicleIDs, sumo.vehicle.getVehicleClass
         self._position, self._speed = sumo.vehicle.getLanePosition, sumo.vehicle.getSpeed
         self._parts = self._last(math.inf)
@@ -41,6 +41,10 @@ class LiveZone:
         self._whole = [lane for lane, _, _ in simple]
         self._partial = [part for part in self._parts if part not in simple]
         self._read_ms = self._halted_ms = -1
+        self._lane = self._whole[0] if len(self._whole) == len(self._parts) == 1 else ""
+        lengths_m = [own.end_m - own.start_m for own in zone.stretches]
+        ends_m = (own.end_m + sum(lengths_m[:at]) for at, own in enumerate(zone.stretches))
+        self._scanned = list(zip(self._parts, ends_m, strict=True))
         self._vehicles = self._halted = 0.0
 
     def _last(self, length_m: float) -> list[_Part]:
@@ -75,6 +79,8 @@ class LiveZone:
 
     @property
     def vehicles(self) -> float:
+        if self._lane:
+            return self._count(self._lane)
         if self._read_ms != self._moment.now_ms:
             count = sum(map(self._count, self._whole))
             self._vehicles = count + len(self._on(self._partial)) if self._partial else count
@@ -93,10 +99,30 @@ class LiveZone:
     def moving(self) -> float:
         return sum(map(HALTING_M_S.__le__, map(self._speed, self._on(self._parts))))
 
+    def _first(self, moving: bool = False) -> tuple[str, float] | None:
+        """The first vehicle, or the first that is `moving`, and its way to the zone's end."""
+        classes = self.zone.classes
+        for (lane, start_m, end_m), to_end_m in self._scanned:
+            for name in reversed(self._names(lane)):
+                if (position := self._position(name)) < start_m:
+                    break
+                seen = position < end_m and (not classes or self._class(name) in classes)
+                if seen and not (moving and self._speed(name) < HALTING_M_S):
+                    return name, to_end_m - position
+        return None
+
+    @property
+    def flows(self) -> bool:
+        return self._first(True) is not None
+
     @property
     def head_stands(self) -> bool:
-        names = self._on(self._parts)
-        return bool(names) and self._speed(names[-1]) < HALTING_M_S
+        first = self._first()
+        return first is not None and self._speed(first[0]) < HALTING_M_S
+
+    def occupied(self, length_m: float) -> bool:
+        first = self._first()
+        return first is not None and first[1] <= length_m
 
     def within(self, length_m: float) -> float:
         if length_m not in self._nearer:
@@ -139,6 +165,13 @@ class FaultyZone(LiveZone):
     @property
     def moving(self) -> float:
         return self.vehicles - self.halted
+
+    @property
+    def flows(self) -> bool:
+        return self.moving > 0
+
+    def occupied(self, length_m: float) -> bool:
+        return self.within(length_m) > 0
 
     @property
     def head_stands(self) -> bool:

@@ -2,6 +2,13 @@
 
 The mask turns the gate's own links amber and then red early, and holds their turn on red. No link
 is ever green unless the program says so, which is why gating can add no conflict.
+
+Each time that the program gives one of the gate's links green, the mask asks its meter how long
+that green may last. When the grant g has run out, and never before the gate's minimum green, the
+link shows its own amber and then red until the program's green has ended:
+
+    program:  G G G G G G G G y y r r
+    shown:    G G G y y r r r r r r r      (g = 3, amber = 2)
 """
 
 import math
@@ -36,7 +43,17 @@ def _amber_ms(plans: Sequence[Plan], link: int) -> int:
 
 
 class Mask:
-    """Call `apply` at every change of the program's state, and when the clock reaches `wake_ms`."""
+    """Call `apply` at every change of the program's state, and when the clock reaches `wake_ms`.
+
+    Args:
+        plan: The program that runs at the gate's signal.
+        gate: Whose links are masked.
+        meter: Grants each green.
+        floor_ms: The shortest green that may show.
+        step_ms: The simulation's step.
+        others: The signal's other programs, for the amber of a link that `plan` never stops.
+        adapted: Whether a junction controller runs in the program's place.
+    """
 
     def __init__(
         self,

@@ -22,10 +22,16 @@ class Zone(Protocol):
     def moving(self) -> float: ...
 
     @property
+    def flows(self) -> bool: ...
+
+    @property
     def head_stands(self) -> bool: ...
 
     def within(self, length_m: float) -> float:
-        """The vehicles in its last metres."""
+        """The vehicles in its last `length_m` metres."""
+
+    def occupied(self, length_m: float) -> bool:
+        """Whether there is one in its last `length_m` metres, which is quicker to read."""
 
 
 class Button(Protocol):
@@ -65,9 +71,19 @@ class Approach:
         return min(vehicles, self.queue.within(CALL_M)) if vehicles else 0.0
 
     @property
+    def calls(self) -> bool:
+        """Whether any vehicle is `near`."""
+        return self.vehicles > 0 and self.queue.occupied(CALL_M)
+
+    @property
     def moving(self) -> float:
         """Vehicles on the move just before the stop line."""
         return 0.0 if self.held else self.front.moving
+
+    @property
+    def flows(self) -> bool:
+        """Whether any vehicle is `moving`."""
+        return not self.held and self.front.flows
 
     @property
     def blocked(self) -> bool:
@@ -105,8 +121,13 @@ class Stage:
     @property
     def called(self) -> bool:
         """Whether anybody waits for it, or is about to."""
-        waiting = any(lane.near for lane in self.lanes) or any(lane.blocked for lane in self.turns)
-        return waiting or self.walkers
+        for lane in self.lanes:  # plain loops, because this runs every second at every signal
+            if lane.calls:
+                return True
+        for lane in self.turns:
+            if lane.blocked:
+                return True
+        return self.walkers if self.buttons else False
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,6 +154,11 @@ class Junction:
     green_s: float = 0.0
     overdue: bool = False  # a walker, cyclist or tram has waited as long as the plan's own red
     buses: Sequence[Bus] = field(default=())
+
+    @property
+    def rivals(self) -> list[Approach]:
+        """The lanes that have to wait for another stage, each once."""
+        return list(dict.fromkeys(lane for stage in self.stages for lane in stage.lanes))
 
 
 class Rule(Protocol):

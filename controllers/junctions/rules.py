@@ -1,19 +1,24 @@
-"""The built-in rules without a cycle. Each signal has its own object."""
+"""The built-in rules without a cycle. Each signal has its own object.
+
+Both weigh a lane by its pressure, p = x / c - Σ r_j x_j / c_j and at least 0, where x and c are its
+vehicles and its storage, and r_j is the share that turns into the exit lane j. This is max pressure
+weighted by storage, as in Tsitsokas, Kouvelas and Geroliminis (arXiv 2210.10453).
+"""
 
 from collections.abc import Callable
 from itertools import chain
 
-from controllers.junctions.approach import Approach, Bus, Junction, Rule, Stage
+from controllers.junctions.approach import Approach, Junction, Rule, Stage
+from controllers.junctions.bus_priority import choose_for_buses, keep_for_buses
+from controllers.junctions.worth import FLOWING_S, worth
 from controllers.settings import ControlSettings
 
 # Max pressure ignores lost time. These keep it from switching at every chance.
 PRESSURE_AFTER_S = 10.0
 PRESSURE_RATIO, PRESSURE_MARGIN = 1.3, 0.1
 
-FLOWING_S = 10.0  # a queue that moves gets this long, or the change of stage would cost more
-FULL = 0.85  # of a lane's storage; a queue that creeps never packs closer
-FLOW_WORTH = 0.3  # of a lane that can discharge at all, beside its pressure, which goes up to 1
-PLATOON_VEH = 4.0  # fewer do not use a shortest green, and count in proportion
+MOVING_WEIGHT = 2.0  # a queue that is stopped loses its start-up time again
+WEIGH_EVERY_S = 3  # queues change slowly, and weighing them reads every lane of the junction
 
 
 class Pressure:
@@ -27,104 +32,65 @@ class Pressure:
         return best <= PRESSURE_RATIO * own + PRESSURE_MARGIN
 
 
-FAR = 0
-COMING_M = 80.0
-RIVALS = 1
-BOOST = 2.0
-MOST = 0
-TURNS = 1.0
-BUS_EXTENDS_S = 20.0
-BUS_CALLS_S = 20.0
-BUS_W = 1.0
-
-
 class Adaptive:
-    """Green goes on while it moves vehicles, unless another stage would be worth far more."""
+    """Vehicle actuation that knows of full exits, and skips the stages that nobody calls.
+
+    A stage rests while no other is called. Otherwise it goes on while it moves vehicles, unless
+    another stage is worth more than `switch_ratio` times `MOVING_WEIGHT` times the `worth` of its
+    moving lanes. Next comes the first stage in turn that is called and could move.
+    """
 
     def __init__(self, switch_ratio: float) -> None:
-        self._switch_ratio = switch_ratio * BOOST
+        self._switch_ratio = switch_ratio * MOVING_WEIGHT
 
     def keep(self, junction: Junction) -> bool:
         if junction.overdue:
             return False
-        if junction.buses and (verdict := _for_buses(junction)) is not None:
+        if junction.buses and (verdict := keep_for_buses(junction)) is not None:
             return verdict
-        stages = junction.stages
-        first = next((stage for stage in stages if stage.called), None)
-        if first is None:
-            if not FAR or any(lane.vehicles for lane in junction.green):
-                return True
-            return not any(_worth(lane) for stage in stages for lane in stage.lanes)
-        flowing = [lane for lane in first.losing if lane.moving > 0]
-        if flowing and junction.green_s < FLOWING_S:
+        for following in junction.stages:  # plain loops, because this runs every second
+            if following.called:
+                break
+        else:
             return True
-        best = max(map(_stage_worth, stages))
-        if flowing:
-            return not best or best <= self._switch_ratio * sum(map(_worth, flowing))
-        if best or any(stage.walkers for stage in stages):
-            coming = sum(
-                lane.queue.within(COMING_M)
-                for lane in first.losing
-                if lane.vehicles and not lane.halted
-            )
-            if not coming:
-                return False
-            rivals = dict.fromkeys(lane for stage in stages for lane in stage.lanes)
-            if RIVALS:
-                return coming >= sum(lane.near for lane in rivals)
-            return coming > sum(lane.halted for lane in rivals)
-        # Nobody could use a change. In a jam, quick changes would only spend the time on amber.
-        return junction.green_s < junction.planned_s
+        past_s = junction.green_s - FLOWING_S
+        if past_s < 0 or round(past_s) % WEIGH_EVERY_S:
+            for lane in following.losing:
+                if lane.flows:
+                    return True
+        elif flowing := [lane for lane in following.losing if lane.flows]:
+            best = max(map(_stage_worth, junction.stages))
+            return not best or best <= self._switch_ratio * sum(map(worth, flowing))
+        return _keep_idle(junction, following.losing)
 
     def choose(self, junction: Junction) -> int:
+        if junction.buses and (chosen := choose_for_buses(junction)) is not None:
+            return chosen
         stages = junction.stages
-        if bus := max(_calling(junction), key=lambda bus: bus.passengers, default=None):
-            return min(bus.stages)
-        called = [at for at, stage in enumerate(stages) if stage.called]
-        if MOST and called:
-            return max(called, key=lambda at: _stage_worth(stages[at]))
-        useful = (at for at in called if _stage_worth(stages[at]))
-        coming = (at for at, stage in enumerate(stages) if any(k.vehicles for k in stage.lanes))
-        widest = max(range(len(stages)), key=lambda at: len(stages[at].lanes))
-        return next(chain(useful, called, coming), widest)
+        places = range(len(stages))
+        useful = (at for at in places if stages[at].called and _could_move(stages[at]))
+        called = (at for at in places if stages[at].called)
+        coming = (at for at in places if any(lane.vehicles for lane in stages[at].lanes))
+        for chosen in chain(useful, called, coming):
+            return chosen
+        return max(places, key=lambda at: len(stages[at].lanes))  # most likely to be called next
 
 
-def _calling(junction: Junction) -> list[Bus]:
-    return [
-        bus
-        for bus in junction.buses
-        if not bus.green and bus.stages and bus.arrives_s <= BUS_CALLS_S and _worth(bus.lane)
-    ]
+def _keep_idle(junction: Junction, losing: list[Approach]) -> bool:
+    """Whether to keep a stage in which none of the lanes that would be `losing` green moves."""
+    if not any(_could_move(stage) or stage.walkers for stage in junction.stages):
+        # In a jam, quick changes would only spend the time on amber.
+        return junction.green_s < junction.planned_s
+    platoon = sum(near for lane in losing if (near := lane.near) and not lane.halted)
+    return platoon > 0 and platoon >= sum(lane.near for lane in junction.rivals)
 
 
-def _for_buses(junction: Junction) -> bool | None:
-    """Whether to keep the stage for its buses, or None if they do not outnumber the others."""
-    coming = sum(
-        bus.passengers
-        for bus in junction.buses
-        if bus.green and bus.arrives_s <= BUS_EXTENDS_S and _worth(bus.lane)
-        if junction.green_s < FLOWING_S or not bus.lane.blocked
-    )
-    calling = sum(bus.passengers for bus in _calling(junction))
-    if coming >= calling:
-        lanes = dict.fromkeys(lane for stage in junction.stages for lane in stage.lanes)
-        return True if coming and coming > sum(lane.near for lane in lanes) else None
-    moving = sum(lane.vehicles for lane in junction.green if lane.moving)
-    return False if calling > coming + BUS_W * moving else None
+def _could_move(stage: Stage) -> bool:
+    return any(map(worth, stage.lanes)) or any(lane.blocked and worth(lane) for lane in stage.turns)
 
 
 def _stage_worth(stage: Stage) -> float:
-    turns = sum(_worth(lane) for lane in stage.turns if lane.blocked)
-    return sum(map(_worth, stage.lanes)) + TURNS * turns
-
-
-def _worth(approach: Approach) -> float:
-    """Of green for a lane: nothing if it is empty or feeds a full one."""
-    vehicles = approach.vehicles
-    if not vehicles or (fill := approach.exit_fill) > FULL:
-        return 0.0
-    flow = FLOW_WORTH * min(1.0, vehicles / PLATOON_VEH) * (1 - fill)
-    return flow + max(0.0, vehicles / approach.storage - fill)
+    return sum(map(worth, stage.lanes)) + sum(worth(lane) for lane in stage.turns if lane.blocked)
 
 
 RULES: dict[str, Callable[[ControlSettings], Rule]] = {

@@ -34,6 +34,7 @@ def test_a_zone_agrees_with_a_lane_area_detector(tmp_path):
             halted = [areas.getLastStepHaltingNumber(name) for name in ("queue", "front")]
             seen.append((ours, (*counts, *halted)))
             assert front.moving == front.vehicles - front.halted
+            assert (front.flows, queue.occupied(80)) == (front.moving > 0, queue.within(80) > 0)
     finally:
         loop.abandon()
     assert max(ours[3] for ours, _ in seen) > 4

@@ -261,6 +261,16 @@ def test_a_stage_that_nobody_waits_for_is_skipped_until_its_longest_wait(tmp_pat
     assert time_lost(tmp_path / "demand", "f") < 0.9 * time_lost(tmp_path / "plan", "f")
 
 
+def test_a_program_that_never_runs_does_not_lengthen_a_skip_s_clearance(tmp_path):
+    both, lagging = "GGgrrrGGgrrr", "GGGrrrrrrrrr"
+    own = [(30, both), (3, "GGgrrryyyrrr"), (10, lagging), (3, amber(lagging)), *PLAN[2:]]
+    unused = program("old", "static", [(30, "GGGrrrGGGrrr"), *PLAN[1:]])
+    demand = traffic(gap=9, ways=[EASTWARD, NORTHWARD])
+    city = town(tmp_path, demand, unused + program("own", "static", own))
+    record = drive(city, tmp_path / "run", {"signals": "adaptive"}, seconds=360)
+    assert lengths(tmp_path / "run", amber(both)) and record.violations == []
+
+
 def test_a_rule_chooses_the_next_stage_and_one_that_cannot_keeps_the_order(tmp_path):
     class Backwards(Whim):
         def choose(self, junction):
