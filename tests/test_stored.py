@@ -39,3 +39,13 @@ def test_a_calibration_with_its_payoff_and_a_run_with_its_replay_open(stored, tm
     shutil.copytree(scenario, stored / "with-replay/sumo")
     page = sumogate.report(stored / "with-replay").read_text("utf-8")
     assert '"nfd_limits"' in page and "Emissions (kg)" in page
+
+
+def test_a_calibration_for_adaptive_signals_still_gates(stored, tmp_path):
+    (scenario,) = stored.glob("comparison/inputs/*")
+    shutil.copy(stored / "adaptive/calibration-adaptive.json", scenario)
+    options = {"signals": "adaptive", "until": 540, "settings": {"set_point": 15}}
+    run = sumogate.run(scenario, "pi", out=tmp_path / "run", **options)
+    assert run.summary["estimator"] == "calibrated" and run.summary["signal_violations"] == 0
+    ordered = run.gates.dropna(subset="flow_ordered").groupby("time_s")["flow_ordered"]
+    assert ordered.sum().iloc[-1] < 0.8 * ordered.sum().iloc[0]
