@@ -27,7 +27,10 @@ def anchored(location: Location) -> Path:
 
 def shown(path: Path) -> Path:
     """An absolute `path` as a user would type it: from the working folder, if it lies there."""
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+    try:
+        return path.relative_to(Path.cwd())
+    except (ValueError, OSError):  # it lies elsewhere, or the working folder is gone
+        return path
 
 
 def clear(folder: Path, names: Iterable[str]) -> None:
@@ -53,7 +56,8 @@ def write_text(path: Path, text: str) -> None:
     """All or nothing, also on a full disk."""
     partial = path.with_name(f".{path.name}.{os.getpid()}")
     try:
-        with partial.open("w", encoding="utf-8", newline="") as file:
+        # A path in the text may hold bytes that are no UTF-8. JSON reads their escapes back.
+        with partial.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
             file.write(text)
             file.flush()
             os.fsync(file.fileno())

@@ -47,6 +47,11 @@ def _libsumo() -> Sumo | None:
     return libsumo
 
 
+def _is_utf8(folder: Path) -> bool:
+    """Whether the `sumo` program can start in `folder`. Its XML parser decodes the name."""
+    return not any("\ud800" <= letter <= "\udfff" for letter in os.path.realpath(folder))
+
+
 class Connection:
     """A running SUMO. The files in its `arguments` are named relative to the absolute `folder`.
 
@@ -64,7 +69,7 @@ class Connection:
         # Warnings still reach the error log; this only keeps them off the console.
         arguments = [*arguments, "--no-warnings", "--message-log", LOG, "--error-log", LOG]
         with self.faults():
-            if backend == "libsumo" and not gui:
+            if (backend == "libsumo" or not _is_utf8(folder)) and not gui:
                 with self._libsumo_lock:
                     self._load(arguments)
             if not self.is_open:
@@ -96,6 +101,11 @@ class Connection:
         import traci
         from sumolib.miscutils import getFreeSocketPort
 
+        if not _is_utf8(self._folder):
+            raise InputError(
+                f"{self._folder}: SUMO cannot start in a folder whose name is not UTF-8. "
+                "Choose another --out."
+            )
         port = getFreeSocketPort()
         command = [
             program("sumo-gui" if self._gui else "sumo"),

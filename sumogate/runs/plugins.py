@@ -1,11 +1,10 @@
 """Controllers as users name them: `pi`, `my_file.py:MyClass`, either with `@setting=value`."""
 
-import contextlib
 import hashlib
 import inspect
 import sys
 import types
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
@@ -18,6 +17,7 @@ from networks.scenario import Scenario
 from sumogate.options import split_outside_paths
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.files import anchored
+from sumogate_base.python_files import make_importable
 from sumogate_base.text import read_text
 
 Factory = Callable[[Model], Controller]
@@ -38,7 +38,8 @@ class Choice:
 
     @property
     def label(self) -> str:
-        return self.head + self.suffix
+        """A byte of a path that is no UTF-8 is escaped, since no chart could show it."""
+        return (self.head + self.suffix).encode(errors="backslashreplace").decode()
 
     @property
     def uncontrolled(self) -> bool:
@@ -116,16 +117,6 @@ def rule_factory(scenario: Scenario) -> Callable[[], Rule] | None:
     return _RuleFactory(file, scenario.control.mode) if file else None
 
 
-@contextlib.contextmanager
-def _importable(folder: Path) -> Iterator[None]:
-    # Last on the path, so that the user's controllers.py cannot hide ours.
-    sys.path.append(str(folder))
-    try:
-        yield
-    finally:
-        sys.path.remove(str(folder))
-
-
 def _load_class(
     file: Path, name: str, method: str = "flows(self, observation)"
 ) -> Callable[..., Any]:
@@ -133,9 +124,9 @@ def _load_class(
     module = types.ModuleType(f"sumogate_user_{hashlib.sha256(bytes(file)).hexdigest()[:8]}")
     module.__file__ = str(file)
     sys.modules[module.__name__] = module
+    make_importable(file)
     try:
-        with _importable(file.parent):
-            exec(compile(source, str(file), "exec"), module.__dict__)
+        exec(compile(source, str(file), "exec"), module.__dict__)
     except (Exception, SystemExit) as error:
         cause = error if isinstance(error, SyntaxError) else describe(error)
         raise InputError(f"{file}: cannot be loaded: {cause}. Mend the file.") from None

@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -90,3 +91,24 @@ def test_relative_paths_keep_their_meaning_when_the_user_changes_folder(
     assert len(run.region) == len(loop.result.region) == len(compared.runs) == 1
     assert {own.folder.parent for own in (run, loop.result, compared)} == {here}
     assert set(tmp_path.iterdir()) == {here, stored_scenario}
+
+
+@pytest.mark.usefixtures("in_process")
+def test_nothing_needs_a_working_folder(stored_scenario, here, tmp_path, cli):
+    (tmp_path / "own.py").write_text("class Own:\n    def flows(self, seen): return seen.demands\n")
+    here.rmdir()
+    arguments = ("--controllers", tmp_path / "own.py:Own", "--seeds", 1, "--until", 9)
+    code, said, _ = cli("compare", stored_scenario, *arguments, "--out", tmp_path / "out")
+    assert code == 0 and str(tmp_path / "out/report.html") in said
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+@pytest.mark.pictures
+def test_a_folder_whose_name_is_no_utf8(stored_scenario, tmp_path):
+    folder = tmp_path / os.fsdecode("café".encode("latin-1"))
+    folder.mkdir()
+    (folder / "own.py").write_text("class Own:\n    def flows(self, seen): return seen.demands\n")
+    name = f"{folder}/own.py:Own"
+    run = sumogate.run(stored_scenario, name, out=folder / "out", until=180, backend="traci")
+    assert sumogate.RunResult.load(run.folder).summary["controller"].endswith("9/own.py:Own")
+    assert sumogate.report(run.folder).is_file()

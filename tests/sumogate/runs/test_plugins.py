@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 
 import pytest
 
@@ -117,3 +118,22 @@ def test_editing_a_rule_or_its_data_outdates_its_calibration(stored_scenario):
             load_calibration(city)
     store(city.fingerprint())  # as the first release wrote it
     assert load_calibration(city).n_critical == stored["n_critical"]
+
+
+def test_each_file_imports_the_modules_beside_it_as_they_are_now(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    code = "import own_gain\nclass Own:\n    def flows(self, _):\n"
+    code += "        from own_kit import late\n        return own_gain.VALUE, late.VALUE\n"
+
+    def flows(folder, value=None):
+        (tmp_path / folder / "own_kit").mkdir(parents=True, exist_ok=True)
+        (tmp_path / folder / "own.py").write_text(code)
+        for name in ("own_gain.py", "own_kit/late.py") if value else ():
+            (tmp_path / folder / name).write_text(f"VALUE = {value}")
+        return parse_choice(f"{tmp_path / folder}/own.py:Own").factory()(None).flows(None)
+
+    assert [flows("a", 1), flows("b", 2), flows("a"), flows("a", 30)] == [
+        (value, value) for value in (1, 2, 1, 30)
+    ]
+    sys.modules["own_gain"].VALUE = 4  # as a user's script may tune it
+    assert flows("a") == (4, 30)
