@@ -8,9 +8,10 @@ it. A foe may start no sooner than on the program's quickest way there, with thr
   last, whichever is longer.
 - A foe that comes before any other green has come and gone waits for the time that the program
   itself takes, with its stages at their minDur, up to 15 s.
-- Walkers, cycles and trams get the time that the program itself takes, and not that of shortened
-  stages: all of it up to their first foe with priority, and up to 30 s for any other. A cycle lane
-  or track that ends with the cars needs no more than they do once another green has come and gone.
+- Pedestrians, cycles and trams get the time that the program itself takes, and not that of
+  shortened stages: all of it up to their first foe with priority, and up to 30 s for any other. A
+  cycle lane or track that ends with the cars needs no more than they do once another green has come
+  and gone.
 """
 
 import heapq

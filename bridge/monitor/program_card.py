@@ -31,7 +31,7 @@ class Leeway:
     min_stage_s: float
     max_wait_s: float
     skips: bool = False  # it may pass over stages
-    crossings: frozenset[int] = frozenset()  # links for walkers
+    crossings: frozenset[int] = frozenset()  # links for pedestrians
     reserved: frozenset[int] = frozenset()  # and for cycles or trams alone
 
 

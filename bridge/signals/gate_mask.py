@@ -17,10 +17,10 @@ from dataclasses import dataclass
 
 from bridge.signals.metering import Meter
 from networks.scenario import Gate
-from networks.signals.plans import AMBER, GREEN, RED_AMBER, TURN_ON_RED, Plan, Window
+from networks.signals.plans import AMBER, GREEN, RED_AMBER, TURN_ON_RED, GreenWindow, Plan
 
 DEFAULT_AMBER_MS = 3000  # for a link to which its program gives none
-WindowOf = Callable[[int], Window | None]
+WindowOf = Callable[[int], GreenWindow | None]
 
 
 @dataclass(slots=True)
@@ -163,7 +163,7 @@ class Mask:
     def _whole(self, time_ms: float) -> int:
         return self._step_ms * math.ceil(time_ms / self._step_ms)
 
-    def _open(self, link: _Link, now_ms: int, window: Window | None) -> None:
+    def _open(self, link: _Link, now_ms: int, window: GreenWindow | None) -> None:
         resting = link.planned in GREEN and link.red_ms is not None
         if resting and not self._fixed_time:
             link.owed_until_ms = now_ms + self._floor_ms

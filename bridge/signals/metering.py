@@ -9,7 +9,7 @@ from typing import Protocol
 
 from networks.city import City
 from networks.scenario import Gate
-from networks.signals.plans import GREEN, Plan, Window
+from networks.signals.plans import GREEN, GreenWindow, Plan
 
 OPEN = math.inf
 _WORTH_A_GREEN_VEH = 2.0  # what the shortest green lets through
@@ -41,7 +41,7 @@ class Meter(Protocol):
     def metering(self) -> bool:
         """Whether any green to come may be cut."""
 
-    def grant(self, link: int, now_ms: int, window: Window | None) -> float:
+    def grant(self, link: int, now_ms: int, window: GreenWindow | None) -> float:
         """The milliseconds that a green which begins now may last."""
 
     def spend(self, link: int, green_ms: int) -> None:
@@ -68,7 +68,7 @@ class CycleMeter:
     def metering(self) -> bool:
         return min(self.share, self._running) < OPEN
 
-    def grant(self, link: int, now_ms: int, window: Window | None) -> float:
+    def grant(self, link: int, now_ms: int, window: GreenWindow | None) -> float:
         plan, windows = self._plan, self._plan.windows(link)
         if window is None:
             return OPEN
@@ -109,7 +109,7 @@ class GreenCreditMeter:
     def metering(self) -> bool:
         return self.share < OPEN
 
-    def grant(self, link: int, now_ms: int, window: Window | None) -> float:
+    def grant(self, link: int, now_ms: int, window: GreenWindow | None) -> float:
         if not (self.metering and self._plan.windows(link)):
             self._accounts.pop(link, None)
             return OPEN
@@ -172,7 +172,7 @@ class VehicleCreditMeter:
         follows = link in self._apart and green_ms < self._green_ms[self._lead]
         return follows or self._now_ms - green_ms >= self._max_wait_ms
 
-    def grant(self, link: int, now_ms: int, window: Window | None) -> float:
+    def grant(self, link: int, now_ms: int, window: GreenWindow | None) -> float:
         return OPEN if self.ready(link) else 0.0
 
     def spend(self, link: int, green_ms: int) -> None:

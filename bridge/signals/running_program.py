@@ -8,7 +8,7 @@ from typing import Protocol
 
 from bridge.signals.gate_mask import Mask
 from bridge.sumo.connection import Sumo
-from networks.signals.plans import NEMA, Plan, Window, milliseconds
+from networks.signals.plans import NEMA, GreenWindow, Plan, milliseconds
 
 
 class Source(Protocol):
@@ -20,7 +20,7 @@ class Source(Protocol):
         `taken` says that the signal shows our lights and not its program's.
         """
 
-    def window(self, link: int) -> Window | None:
+    def window(self, link: int) -> GreenWindow | None:
         """The green of `link` that begins with the latest state, if its length is known."""
 
     def wake_ms(self, now_ms: int, masks: list[Mask], taken: bool) -> float:
@@ -80,7 +80,7 @@ class FixedTime:
             if time == now_ms < self._step_of(self._ends_ms):
                 return
 
-    def window(self, link: int) -> Window | None:
+    def window(self, link: int) -> GreenWindow | None:
         start = self._starts[self._place] if self._changed else None
         return next(
             (
@@ -161,7 +161,7 @@ class Responsive:
                 mask.resume(seen[1], now_ms)
         yield now_ms, self._shown[1]
 
-    def window(self, link: int) -> Window | None:
+    def window(self, link: int) -> GreenWindow | None:
         return None
 
     def wake_ms(self, now_ms: int, masks: list[Mask], taken: bool) -> float:

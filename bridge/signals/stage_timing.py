@@ -90,7 +90,7 @@ class RuleTiming:
             )
         # Whatever the rule says, nobody on foot is passed over.
         passed = int(chosen or 0)
-        return next((at for at in range(passed) if stages[at].walkers), passed)
+        return next((at for at in range(passed) if stages[at].pedestrians), passed)
 
     def _ask(self, question: Callable[[Junction], Any], place: int, now_ms: int) -> Any:
         self._update(place, now_ms)

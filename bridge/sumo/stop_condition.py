@@ -100,7 +100,7 @@ class StopCondition:
             empty = not statistic(sumo, "vehicles.waiting") and self._running() <= len(idle)
             if now_ms >= self.latest_ms:
                 return EMPTY if empty else TIME_LIMIT
-            settled = empty and not self._walkers()
+            settled = empty and not self._pedestrians()
             if settled and not (idle and self._fares()):
                 return EMPTY
             # A fare that no taxi takes in all that time is stranded, and no sign of a jam.
@@ -110,7 +110,7 @@ class StopCondition:
         expected = sumo.simulation.getMinExpectedNumber() > circling
         return "" if expected or now_ms < 1000 * self._demand_until_s else EMPTY
 
-    def _walkers(self) -> list[str]:
+    def _pedestrians(self) -> list[str]:
         person = self._sumo.person
         return [name for name in person.getIDList() if person.getStage(name).type == _WALKING]
 
@@ -134,7 +134,9 @@ class StopCondition:
         if now_ms < self._limit_ms + 1000 * _LONGEST_STOP_S and (awaited or any(planned)):
             self._arrived, self._places = (arrived, now_ms), ({}, now_ms)
         places = {name: round(sumo.vehicle.getDistance(name)) * 1.0 for name in busy}
-        places |= {f"walker {name}": sumo.person.getLanePosition(name) for name in self._walkers()}
+        places |= {
+            f"pedestrian {name}": sumo.person.getLanePosition(name) for name in self._pedestrians()
+        }
         if places != self._places[0]:
             self._places = places, now_ms
         still_s, fruitless_s = (

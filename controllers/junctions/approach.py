@@ -115,7 +115,7 @@ class Stage:
     buttons: list[Button]  # of its crossings that have red now
 
     @property
-    def walkers(self) -> bool:
+    def pedestrians(self) -> bool:
         return any(button.pressed for button in self.buttons)
 
     @property
@@ -127,7 +127,7 @@ class Stage:
         for lane in self.turns:
             if lane.blocked:
                 return True
-        return self.walkers if self.buttons else False
+        return self.pedestrians if self.buttons else False
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +152,7 @@ class Junction:
     unseen_waiting: bool  # a crossing, cycle lane or track has red
     stages: list[Stage]  # in turn from the next on, and last the present one again
     green_s: float = 0.0
-    overdue: bool = False  # a walker, cyclist or tram has waited as long as the plan's own red
+    overdue: bool = False  # a pedestrian, cyclist or tram has waited as long as the plan's own red
     buses: Sequence[Bus] = field(default=())
 
     @property

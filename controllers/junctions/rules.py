@@ -78,7 +78,7 @@ class Adaptive:
 
 def _keep_idle(junction: Junction, losing: list[Approach]) -> bool:
     """Whether to keep a stage in which none of the lanes that would be `losing` green moves."""
-    if not any(_could_move(stage) or stage.walkers for stage in junction.stages):
+    if not any(_could_move(stage) or stage.pedestrians for stage in junction.stages):
         # In a jam, quick changes would only spend the time on amber.
         return junction.green_s < junction.planned_s
     platoon = sum(near for lane in losing if (near := lane.near) and not lane.halted)

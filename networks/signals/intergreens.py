@@ -7,8 +7,9 @@ last. Any other pair gets the longest change that the program makes after the fi
 second.
 
 A clearance may lie in a phase that looks like any stage, because a turn starts in it. So a direct
-pair keeps up to 15 s of the program's own time, unless a minDur allows less. Walkers, cycles and
-trams keep all of it until the first foe with priority starts, and up to 30 s until any other does.
+pair keeps up to 15 s of the program's own time, unless a minDur allows less. Pedestrians, cycles
+and trams keep all of it until the first foe with priority starts, and up to 30 s until any other
+does.
 """
 
 from collections import defaultdict
@@ -19,7 +20,7 @@ from networks.signals.phase_limits import Movement, Step
 from networks.signals.plans import Plan
 
 _MOTOR_CLEARANCE_MS = 15_000  # in which a lorry crosses 100 m
-_SLOW_CLEARANCE_MS = 30_000  # in which a walker crosses eight lanes
+_SLOW_CLEARANCE_MS = 30_000  # in which a pedestrian crosses eight lanes
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class _Gap:
 class Intergreens:
     """Of a round of `steps` through a `plan`.
 
-    `slow` are the links of walkers, cycles and trams, and `crossings` those of walkers.
+    `slow` are the links of pedestrians, cycles and trams, and `crossings` those of pedestrians.
     """
 
     def __init__(

@@ -116,7 +116,7 @@ def limits(
     """The least and the most milliseconds of a `phase`, under `settings`.
 
     `lights` are those of the whole round, from this phase on. `fixed` says whether the program is
-    fixed-time, and `crossings` which of its links are for walkers.
+    fixed-time, and `crossings` which of its links are for pedestrians.
     """
     planned, own, count = phase.duration_ms, lights[0], len(lights)
     if _CHANGING.intersection(own) or not set(GREEN).intersection(own):

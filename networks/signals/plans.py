@@ -41,7 +41,7 @@ class Phase:
 
 
 @dataclass(frozen=True)
-class Window:
+class GreenWindow:
     """One unbroken green of a link. It may run on past the end of the cycle."""
 
     start_ms: int
@@ -81,20 +81,20 @@ class Plan:
         return sum(map(self.nominal_ms, self.phases))
 
     @cached_property
-    def _windows(self) -> dict[int, list[Window]]:
+    def _windows(self) -> dict[int, list[GreenWindow]]:
         return {}
 
-    def windows(self, link: int) -> list[Window]:
+    def windows(self, link: int) -> list[GreenWindow]:
         """The greens of a link, by its index in the signal's state."""
         if link not in self._windows:
             self._windows[link] = self._find_windows(link)
         return self._windows[link]
 
-    def _find_windows(self, link: int) -> list[Window]:
+    def _find_windows(self, link: int) -> list[GreenWindow]:
         count = len(self.phases)
         lights = [phase.state[link : link + 1] or "r" for phase in self.phases]
         if all(light in GREEN for light in lights):
-            return [Window(0, self.cycle_ms, 0, self.cycle_ms)]
+            return [GreenWindow(0, self.cycle_ms, 0, self.cycle_ms)]
         found, start = [], 0
         for first, phase in enumerate(self.phases):
             if lights[first] in GREEN and lights[first - 1] not in GREEN:
@@ -105,7 +105,7 @@ class Plan:
                         at += 1
                 length, amber_ms = (sum(map(self.nominal_ms, span)) for span in (green, amber))
                 longest = length if self.fixed_time else sum(p.longest_ms for p in green)
-                found.append(Window(start, length, amber_ms, longest))
+                found.append(GreenWindow(start, length, amber_ms, longest))
             start += self.nominal_ms(phase)
         return found
 

@@ -46,6 +46,7 @@ class Arm:
 
 
 def arms_by_scale(comparison: Comparison) -> dict[float, list[Arm]]:
+    """The complete runs of `comparison`, grouped into arms, by demand scale."""
     runs, swept = comparison.runs, list(comparison.swept)
     baseline = baseline_of(list(runs["controller"].unique()))
     result: dict[float, list[Arm]] = {}
@@ -114,6 +115,7 @@ def with_interval(value: float, width: float, form: str = ",.0f") -> str:
 
 
 def relative_change(found: Difference | None) -> str:
+    """The difference `found` in percent of the baseline, with its interval, as text."""
     if found is None or not found.baseline_mean:
         return ""
     ends = found.percent_low, found.percent_high

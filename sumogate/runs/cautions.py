@@ -19,6 +19,7 @@ _ENDED_EARLY = {
 
 
 def warn_of_violations(violations: Sequence[Violation]) -> None:
+    """Warn if the monitor found `violations`, and name the first."""
     if violations:
         first = violations[0]
         warnings.warn(

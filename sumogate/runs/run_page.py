@@ -27,6 +27,7 @@ _FIGURES = (
 
 
 def write_run_page(run: RunResult) -> Path:
+    """Write the report into the folder of `run`, and return its path."""
     summary, cut_off = run.summary, run.summary["trips_unfinished"] > 0
     label = summary["controller"] + (f" {CUT_OFF}" if cut_off else "")
     config = run.folder / SUMO_FOLDER / CONFIG
