@@ -70,7 +70,9 @@ class Race:
 
     def _keeps_up(self, controller: str) -> bool:
         own, leader = map(self._trials.outcomes, (controller, self.leader))
-        return not (flaw(own, leader) or any(run.is_bound for run in own.values()))
+        # A run's own count of its TTS lags, so it may finish a little beyond its limit.
+        behind = (run.is_bound or run.tts > self._usual_limit(seed) for seed, run in own.items())
+        return not (flaw(own, leader) or any(behind))
 
     def _against_leader(self, controller: str) -> float:
         return ratio(*map(self._trials.outcomes, (controller, self.leader)))

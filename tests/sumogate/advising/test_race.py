@@ -23,6 +23,15 @@ def test_a_loser_is_ended_early_and_meets_no_further_seed():
     assert trials.outcomes("far") == {FIRST_SEED: Outcome(105, "tts_limit")}
 
 
+def test_a_run_that_finishes_beyond_its_limit_is_dropped_too():
+    trials = Scripted({"a": [100, 100], "late": [0, 0], "far": [900, 900]}, FIRST_SEED)
+    race = Race(trials, 2, 20)
+    race.start("a", "")
+    trials.made["late", FIRST_SEED] = Outcome(107)
+    race.challenge(["late", "far"], "")
+    assert race.leader == "a" and list(trials.outcomes("late")) == [FIRST_SEED]
+
+
 @pytest.mark.parametrize(
     ("table", "leader"),
     [
