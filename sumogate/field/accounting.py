@@ -64,8 +64,9 @@ class Account:
         ):
             if reasons and count > max(_FEW_ROWS, limit / 100 * data):
                 cure = _CURES.get(self.filters[reasons[0][1]], "Check the columns, or see --keep")
+                if count < data:
+                    cure += f". To fit the rest, give --max-left-out {100 * count // data + 1}"
                 raise InputError(
                     f"{count / data:.0%} of the data would be left out: "
-                    f"{'; '.join(f'{n:,} {why}' for n, why in reasons[:3])}. {cure}. To fit the "
-                    f"rest, give --max-left-out {min(100, 100 * count // data + 1)}."
+                    f"{'; '.join(f'{n:,} {why}' for n, why in reasons[:3])}. {cure}."
                 )

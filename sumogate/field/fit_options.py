@@ -8,7 +8,7 @@ from sumogate_base.settings import setting
 
 FILTERS = (
     *("totals", "outliers", "negative", "flagged", "codes", "range", "repeats"),
-    *("spellings", "buttons", "interval", "rare", "dead", "stuck", "coverage"),
+    *("spellings", "buttons", "interval", "rare", "zeros", "dead", "stuck", "coverage"),
 )
 
 
@@ -17,7 +17,9 @@ class FitOptions:
     """Each is needed only where the table does not make it plain."""
 
     accumulation: str | None = setting(None, "Column of the accumulation, by name or number.")
-    flow: str | None = setting(None, "Column of the flow or count.")
+    flow: str | None = setting(
+        None, "Column of the flow or count, or several to add up, with commas."
+    )
     occupancy: str | None = setting(None, "Column of the occupancy.")
     density: str | None = setting(None, "Column of the density.")
     speed: str | None = setting(None, "Column of the speed.")
@@ -37,7 +39,9 @@ class FitOptions:
         None, "A rate, or vehicles an interval.", choices=("veh/h", "veh/min", "veh/s", "count")
     )
     occupancy_unit: str | None = setting(
-        None, "From 0 to 1, 100 or 1,000.", choices=("fraction", "percent", "permille")
+        None,
+        "From 0 to 1, 100 or 1,000, or the time occupied.",
+        choices=("fraction", "percent", "permille", "seconds"),
     )
     density_unit: str | None = setting(
         None, "Unit of the loops' density.", choices=("veh/km", "veh/mi", "veh/m")

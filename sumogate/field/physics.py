@@ -8,13 +8,27 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
+import pandas as pd
 
-from sumogate_base.units import Array
+from sumogate_base.tables.row_keys import Index
+from sumogate_base.units import Array, Flags
 
 LANE_FLOW = 3200.0  # veh/h; a lane passes so many only for a moment
 JAM_DENSITY = 200.0  # veh/km a lane
 # The most that a lane usually carries, in veh/h, by its free speed in km/h.
 _CAPACITY = ((0, 35, 50, 90), (600, 1400, 2000, 2700))
+
+
+def wild_readings(loop: Index, flow: Array, occupancy: Array, step_s: float) -> tuple[Flags, Flags]:
+    """Which readings of `step_s` are spikes, and in which one of flow and occupancy has failed.
+
+    A spike is more than a lane carries, and three times its `loop`'s busy flow. Busy traffic
+    cannot leave a loop unoccupied, and one that is mostly free for minutes counts what covers it.
+    """
+    busy = pd.Series(flow).groupby(loop).transform("quantile", 0.9).to_numpy()
+    unseen = (occupancy == 0) & (flow > np.maximum(busy / 3, 300)) & (step_s >= 180)
+    uncounted = (flow == 0) & (occupancy > 0.02) & (occupancy < 0.35) & (step_s >= 180)
+    return flow > np.maximum(3 * busy, LANE_FLOW), unseen | uncounted
 
 
 class Verdict(NamedTuple):

@@ -52,8 +52,8 @@ def settle_groups(table: Table, roles: PointRoles, options: FitOptions) -> Point
     for name in (table.names[at] for at in sites or (found or ())[:1]):
         raise InputError(
             f"{table.path}: has rows for each {name}, and an NFD is of a whole network. For loops, "
-            f"give --detector {name!r} and --time. Otherwise --by {name!r} fits each apart, and "
-            "--pool fits the rows as they are."
+            f"give --detector {name!r}, --time and --flow. Otherwise --by {name!r} fits each "
+            "apart, and --pool fits the rows as they are."
         )
     others = [at for at in columns if at not in keys + groups]
     flow = values[:, 1] * values[:, 0] if roles.by_speed else values[:, 1]
@@ -144,7 +144,8 @@ def _check_agreement(
     if roles.measure == "occupancy":
         ratio *= (100 if np.quantile(rows["n"], 0.9) > 1 else 1) / JAM_DENSITY
     said = f"{table.names[roles.flow]!r} is {ratio:.3g} times density × speed"
-    if ratio < 0.4 and not (options.flow_unit or headers.flow_span_s(table.label(roles.flow))):
+    least = 0.4 if roles.measure == "occupancy" else 0.55
+    if ratio < least and not (options.flow_unit or headers.flow_span_s(table.label(roles.flow))):
         raise InputError(f"{said}, so it may be a count. Give --flow-unit.")
     return "" if 0.6 < ratio < 1.7 else f"{said}, so they differ in their units or their lanes."
 

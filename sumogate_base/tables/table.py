@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from sumogate_base.errors import InputError
-from sumogate_base.tables.headings import Heading
+from sumogate_base.tables.merged_cells import Heading
 from sumogate_base.tables.numbers import decimal_mark, parse_numbers
 from sumogate_base.tables.totals import TotalLabels
 from sumogate_base.units import Array, Flags
@@ -46,6 +46,7 @@ class Table(ABC):
     names: tuple[str, ...]
     units: tuple[str, ...] = ()  # a row below the header
     head: Sequence[Sequence[str]] = ()  # the first rows of a text table
+    title = ""  # what stands above the header
     has_header = True
     dot_by_default = True  # 1.234 is a decimal
 

@@ -40,7 +40,7 @@ class TextTable(Table):
         self._open = opener or (lambda: open_binary(path))
         self._encoding, head = _sniff(path, self._open)
         lines = re.split(r"\r\n|\r|\n", head.decode(self._encoding, errors="replace"))
-        lines = _without_preamble(lines[: len(lines) - (len(head) == _HEAD_BYTES)])
+        lines, legend = _without_preamble(lines[: len(lines) - (len(head) == _HEAD_BYTES)])
         self._separator, rows = _split(lines, path, "," if opener else None)
         form = f"text in {self._encoding}, with {_SEPARATORS[self._separator]} between the cells"
         super().__init__(path, form, decimal)
@@ -60,6 +60,8 @@ class TextTable(Table):
         else:
             self.names, self._skipped = tuple(rows[header]), header + 1
             self._find_units(rows.get(header + 1, []), width, lines[header])
+            self.title = "\n".join(lines[:header])
+            self.units = self.units or tuple(legend.get(name.upper(), "") for name in self.names)
         self.head = [own for line, own in rows.items() if line >= self._skipped]
 
     def _find_units(self, below: list[str], width: int, header: str) -> None:
@@ -130,13 +132,18 @@ class TextTable(Table):
         return f"{self.path}: cannot be read ({' '.join(cause.split())[:120]}). Save it as CSV."
 
 
-def _without_preamble(lines: list[str]) -> list[str]:
-    """The first `lines`. In a Vissim .att file, those above "$TABLE:COLUMN;..." are blanked."""
+def _without_preamble(lines: list[str]) -> tuple[list[str], dict[str, str]]:
+    """The first `lines`, and the units by column that the legend of a Vissim .att file gives.
+
+    In such a file, the lines above "$TABLE:COLUMN;..." are blanked.
+    """
     for number, line in enumerate(lines[: 10 * _HEAD_LINES]):
         if match := re.match(r'("?)\$[A-Za-z]+:(?=\w+"?[;,\t]\W?\w)', line):
             header = match[1] + line[match.end() :]
-            return [*[""] * number, header, *lines[number + 1 : number + _HEAD_LINES]]
-    return lines[:_HEAD_LINES]
+            legend = re.findall(r'(?m)^"?\* *([^:\n]+):.*\[(.+?)\]', "\n".join(lines[:number]))
+            below = lines[number + 1 : number + _HEAD_LINES]
+            return [*[""] * number, header, *below], {name.upper(): unit for name, unit in legend}
+    return lines[:_HEAD_LINES], {}
 
 
 def _whole_rows(text: IO[str], size: int) -> str:

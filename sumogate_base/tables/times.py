@@ -18,7 +18,10 @@ _CLOCK = re.compile(
 _YEAR_FIRST = re.compile(r"\d{4}")
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
 _COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)(?:[T _]?([0-2]\d)([0-5]\d)([0-5]\d)?Z?)?")
-_SPAN = re.compile(r"(?<=:\d\d)(?: [-–] |–| to )\d\d?:\d\d(?::\d\d)?$|(?<=^\d\d:\d\d)-\d\d:\d\d$")
+_SPAN = re.compile(
+    r"(?<=:\d\d)(?: [-–] |–| to )\d\d?:\d\d(?::\d\d)?$|(?<=^\d\d:\d\d)-\d\d:\d\d$"
+    r"|(?<=:\d\d)-\d\d:\d\d:\d\d$"
+)
 _FROM_TO = re.compile(r"(0|[1-9]\d*) ?[-–] ?([1-9]\d*)")
 _DURATION = re.compile(r"(\d+)(?: days?,? |:(?=\d\d:\d\d:\d\d))(\d+:\d\d.*)")  # also SUMO's d:h:m:s
 _WEEK = "monday tuesday wednesday thursday friday saturday sunday".split()

@@ -3,7 +3,7 @@
 import re
 
 from sumogate.field.columns.vocabulary import COUNTS
-from sumogate_base.tables.table import simple_name
+from sumogate_base.tables.table import Table, simple_name
 
 METRES = {"m": 1.0, "km": 1000.0, "mi": 1609.344, "ft": 0.3048}
 KM_H = {"km/h": 1.0, "mph": 1.609344, "m/s": 3.6, "ft/s": 1.09728}
@@ -64,9 +64,8 @@ def says_count(header: str) -> bool:
 def written_unit(header: str) -> str:
     """The unit in a `header`'s brackets, if any."""
     match = re.search(r"[(\[]\s*([^()\[\]]{1,24}?)\s*[)\]]\s*$", header)
-    return (
-        match[1] if match and not re.fullmatch(r"(?i)all|\d+", match[1]) else ""
-    )  # Vissim's class
+    # Vissim has a class of vehicles there, as in VOLUME(ALL).
+    return match[1] if match and not re.fullmatch(r"(?i)all|\d+", match[1]) else ""
 
 
 def rate_name(span_s: float) -> str:
@@ -111,6 +110,15 @@ def speed_unit(header: str) -> str | None:
     return next((unit for unit, own in spellings.items() if _has(header, own)), None)
 
 
+def remarked_speed_unit(table: Table) -> str | None:
+    """The unit of speed that a `table` gives in its title, or in a column of units."""
+    names = table.names[: table.first_rows.shape[1]]
+    columns = [at for at, name in enumerate(names) if _has(name, "units?|einheit")]
+    cells = [cell for at in columns for cell in table.first_rows[at].cat.categories[:9]]
+    # "Speed limit 30 mph" says nothing of the column.
+    return speed_unit(re.sub(r"\d ?[a-zA-Z/]+", "", " ".join([table.title, *cells])))
+
+
 def length_unit(header: str) -> str | None:
     if "km" in header.lower():
         return "km"
@@ -133,7 +141,7 @@ def flow_of(header: str) -> str | None:
 
 def time_unit_s(header: str) -> float | None:
     """Of the numbers under a time's `header`, if it says."""
-    words = re.findall(r"[a-z]+", header.lower())
+    words = re.findall(r"[a-z]+", re.sub(r"\W?of.day", "", header.lower()))
     if len(words) > 1 and words[-1] == "ms":
         return 0.001
     spans = (s for s, word in _SPANS.items() if words and re.fullmatch(word, words[-1]))

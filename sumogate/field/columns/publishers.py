@@ -34,7 +34,9 @@ def publisher_of(table: Table) -> Publisher:
     if "k" in at and {"iu_ac", "t_1h"} & {*at}:
         return Publisher("Paris", {"occupancy": at["k"], "density": None}, "veh/h", "percent")
     if "timeint" in at:
-        return Publisher("Vissim", {}, "veh/h" if "volume" in at else "count", "percent")
+        return Publisher("Vissim", {}, "veh/h" if "volume" in at else "count")
+    if {"time_period_ending", "total_volume"} <= {*at}:
+        return Publisher("WebTRIS", flow_unit="count", flow_of="station")
     if {"day", "interval", "detid", "flow", "occ"} <= {*at}:
         return Publisher("UTD19", flow_of="lane")
     first = ",".join(table.head[0]) if table.head and not table.has_header else ""

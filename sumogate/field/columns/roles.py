@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,9 +14,9 @@ from sumogate.field.columns.header_units import time_unit_s
 from sumogate.field.columns.publishers import Publisher, publisher_of
 from sumogate.field.fit_options import FitOptions
 from sumogate_base.errors import InputError
+from sumogate_base.tables.date_parts import Timestamps, time_columns
 from sumogate_base.tables.opening import open_table
 from sumogate_base.tables.table import Table, simple_name
-from sumogate_base.tables.timestamps import Timestamps, time_columns
 from sumogate_base.tables.totals import names_a_total
 
 _MEASURES = ("occupancy", "density", "speed")
@@ -24,6 +25,8 @@ _NAMED = ("accumulation", "flow", *_MEASURES, "detector", "time", "date", "vehic
 
 @dataclass(frozen=True)
 class Roles:
+    """The columns, by position, that every form of table may have."""
+
     times: dict[str, int]  # the time and the date, or their parts
     groups: list[int]  # of regions or runs
     keys: list[int]  # the detector, then its lane or direction
@@ -32,7 +35,7 @@ class Roles:
 
     def clock(self, table: Table) -> Timestamps:
         unit_s = time_unit_s(table.label(self.times["time"])) if "time" in self.times else None
-        return Timestamps(self.times, 1.0 if self.publisher.exact else unit_s)
+        return Timestamps(table, self.times, 1.0 if self.publisher.exact else unit_s)
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,9 @@ def open_with(path: Path, options: FitOptions, sheets: bool = True) -> Table:
 
 
 def listed_columns(table: Table, option: str | None) -> list[int]:
-    listed = [option] if option in table.names else (option or "").split(",")
+    """The columns that an `option` names, with commas between them or in a name."""
+    whole = option and simple_name(option) in map(simple_name, table.names)
+    listed = [option] if whole else (option or "").split(",")
     return [table.column(name.strip(), True) for name in listed if name and name.strip()]
 
 
@@ -79,7 +84,12 @@ class RoleFinder:
 
     def __init__(self, table: Table, options: FitOptions) -> None:
         self._table, self._options, self._publisher = table, options, publisher_of(table)
-        self._named = {r: table.column(own, True) for r in _NAMED if (own := getattr(options, r))}
+        self._flows = listed_columns(table, options.flow)
+        self._named = {
+            role: self._flows[0] if role == "flow" and self._flows else table.column(own, True)
+            for role in _NAMED
+            if (own := getattr(options, role))
+        }
         self._lanes = listed_columns(table, options.lane)
         usual = words.columns_called(table, words.GROUPS) if self._publisher.name != "PeMS" else []
         usual = [at for at in usual if at not in (*self._named.values(), *self._lanes)]
@@ -94,49 +104,44 @@ class RoleFinder:
         return None if column in (*self._named.values(), *self._groups) else column
 
     def roles(self) -> PointRoles | LoopRoles:
+        """The first form that the columns allow: a loop a row, points, or loops side by side."""
         table, named, find = self._table, self._named, self._find
         if not (table.has_header or named) and len(table.names) == 2:
             return PointRoles({}, [], [], [], self._publisher, 0, 1, "accumulation")
         times = time_columns(table, find("time"), find("date"), named.keys() & {"time", "date"})
+        flows, classes = self._flows or words.class_flows(table, find("flow")), self._classes()
+        keys = [at for at in self._keys() if at not in classes]
         chosen = [role for role in _MEASURES if role in named] or _MEASURES
-        chosen = _MEASURES if chosen == ["speed"] and find("flow") is None else chosen
-        measure, value = next(((r, at) for r in chosen if (at := find(r)) is not None), ("", None))
+        measure, value = self._first_of(_MEASURES if chosen == ["speed"] and not flows else chosen)
         of_loops = named.keys() & {"occupancy", "density", "detector"}
         n = find("accumulation") if "accumulation" in named or not of_loops else None
-        flows = [named["flow"]] if "flow" in named else words.class_flows(table, find("flow"))
-        keys, classes = self._keys(), self._classes()
+        if flows[1:] and value is not None and measure not in (*named, "speed"):
+            self._refuse_a_class(value)
         shared = times, self._groups, keys, flows[1:], self._publisher
-        one_loop = measure in ("occupancy", "speed") and n is None
-        sited = bool(keys or classes) and (measure == "occupancy" or n is None)
-        loops: dict[str, tuple[int, ...]]
-        if (
-            flows
-            and value is not None
-            and times
-            and (one_loop or sited)
-            and "accumulation" not in named
-        ):
-            loops = {"": (flows[0], value, *self._speed(measure))}
-        else:
-            paired, loops = self._wide()
-            if n is None and measure == "speed" and "speed" in named:
-                measure, value = next((r, at) for r in _MEASURES if (at := find(r)) is not None)
-            if n is not None or (value is not None and measure != "speed"):
-                role, x = ("accumulation", n) if n is not None else (measure, value or 0)
-                by_speed = "speed" in named and "flow" not in named
-                if (by_speed or not (flows or loops)) and (speed := find("speed")) is not None:
-                    return PointRoles(*shared[:3], [], self._publisher, x, speed, role, True)
-                if flows:
-                    self._refuse_rivals(x, flows[0], value if measure != "speed" else None)
-                    return PointRoles(*shared, x, flows[0], role, speed=self._speed(role))
-            self._refuse_unless_wide(
-                paired, loops, bool(times), flows, n if value is None else value
-            )
-            measure, shared = paired, (*shared[:3], [], self._publisher)
-        simple = {simple_name(table.names[at]) for at in keys}
-        stations = bool(simple & {*words.STATIONS}) and not simple & {*words.LANES} and "" in loops
         error = [at for at in [find("error")] if at is not None]
-        return LoopRoles(*shared, loops, measure, error, classes, stations)
+        if keys or classes:
+            long = n is None or (measure == "occupancy" and "accumulation" not in named)
+        else:  # one loop, unless its density and flow are points as they stand
+            long = n is None and measure != "density"
+        if long and flows and times and value is not None:
+            simple = {simple_name(table.names[at]) for at in keys}
+            stations = bool(simple & {*words.STATIONS}) and not simple & {*words.LANES}
+            loop = flows[0], value, *self._speed(measure)
+            return LoopRoles(*shared, {"": loop}, measure, error, classes, stations)
+        paired, loops = self._wide()
+        role, x = ("accumulation", n) if n is not None else (measure, value)
+        role, x = self._first_of(_MEASURES[:2]) if role == "speed" else (role, x)
+        by_speed = ("speed" in named and "flow" not in named) or not (flows or loops)
+        if x is not None and by_speed and (speed := find("speed")) is not None:
+            return PointRoles(*shared[:3], [], self._publisher, x, speed, role, True)
+        if x is not None and flows:
+            self._refuse_rivals(x, flows[0], value if measure != "speed" else None)
+            return PointRoles(*shared, x, flows[0], role, speed=self._speed(role))
+        self._refuse_unless_wide(paired, loops, bool(times), flows, n if value is None else value)
+        return LoopRoles(*shared[:3], [], self._publisher, loops, paired, error, classes, False)
+
+    def _first_of(self, roles: Sequence[str]) -> tuple[str, int | None]:
+        return next(((own, at) for own in roles if (at := self._find(own)) is not None), ("", None))
 
     def _keys(self) -> list[int]:
         table, detector = self._table, self._find("detector")
@@ -182,6 +187,14 @@ class RoleFinder:
         return measure, {
             k: own + found["speed"][k][1:] if checked else own for k, own in loops.items()
         }
+
+    def _refuse_a_class(self, measure: int) -> None:
+        name = self._table.names[measure]
+        if any(map(words.names_a_class, simple_name(name).split("_"))):
+            raise InputError(
+                f"{self._table.path}: {name!r} is of one class of vehicles, and the flow of all. "
+                "Add a column for all classes together, or give each class rows of its own."
+            )
 
     def _refuse_unless_wide(
         self,
@@ -262,5 +275,5 @@ def _lack(table: Table, flows: list[int], other: int | None) -> str:
         lack = "seems to hold counts alone. An NFD also needs occupancy, density or speed"
     return (
         f"{lack}. {table.listing()} If it has them, name them with --accumulation and --flow, or "
-        "for loops with --time, --detector, --flow and --occupancy."
+        "for loops with --time, --detector, --flow and --occupancy. --flow A,B adds columns up."
     )

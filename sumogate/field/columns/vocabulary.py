@@ -21,6 +21,7 @@ STATIONS = (
 LANES = """lane lane_id lane_no lane_nr lane_number lane_index fahrstreifen spur voie carril
     rijstrook rijstrook_rijbaan""".split()
 VALIDITY = ("valid", "is_valid")  # flags whose sense is the reverse of an error's
+STATUS = ("status", "quality", "detector_status")  # which say in a word that a reading is faulty
 NAMES = {
     "accumulation": """accumulation accumulation_veh n n_veh n_estimated n_true acc vehicles veh
         num_vehicles running step_running""".split(),
@@ -37,23 +38,25 @@ NAMES = {
     "speed": _SPEEDS,
     "detector": [
         *"""detid detector detector_id detectorid det_id det detid_15 loop loop_id sensor sensor_id
-        vds vds_id msid""".split(),
+        vds vds_id vdid msid""".split(),
         *STATIONS,
-        *"""iu_ac identifiant_arc bezeichnung detektor mq_name idelem id_meetlocatie id link_id
-        linkid link edge edge_id datacollectionmeasurement linkevalsegment""".split(),
+        *"""iu_ac identifiant_arc identifiant bezeichnung detektor mq_name idelem id_meetlocatie id
+        link_id linkid link edge edge_id datacollectionmeasurement linkevalsegment""".split(),
     ],
     "time": """timestamp datetime date_time time time_s uhrzeit zeit zeitstempel begin start
         start_time starttime interval_start period_from t_1h date_et_heure_de_comptage fecha
         fecha_hora horodate time_period_ending 5_minutes interval t end step_time hour stunde
         stunde_des_tages heure hora minute start_meetperiode time_start
-        timeint messungdatzeit hr hour_of_day uur""".split(),
+        timeint messungdatzeit hr hh hour_of_day uur""".split(),
     "end": "end end_time endtime time_end interval_end period_to".split(),
-    "date": "date datum report_date local_date day tag jour dia dag day_of_month".split(),
+    "duration": "duration duration_s duration_min interval_s interval_min dauer duree".split(),
+    "date": """date datum report_date local_date day tag jour dia dag dd day_of_month
+        day_of_year""".split(),
     "length": """length length_m length_km length_mi length_miles length_ft link_length
         link_length_m len lange longueur longitud""".split(),
     "lanes": """lanes n_lanes num_lanes lane_count nlanes numlanes number_of_lanes no_of_lanes
         no_lanes nb_lanes lanes_count fahrstreifenanzahl spuren voies carriles""".split(),
-    "error": ["error", "faulty", "invalid", "data_error", *VALIDITY],
+    "error": ["error", "faulty", "invalid", "data_error", *VALIDITY, *STATUS],
 }
 PARTS = "direction dir direction_of_travel richtung sens sentido approach channel".split()
 PARTS += LANES + STATIONS
@@ -85,14 +88,12 @@ _ANOTHER_THING = set(
     bicycles pedestrian pedestrians""".split()
 )
 _OF_ALL = {"all", "total", "kfz"}
-_CLASS = (
-    r"(.*_)?(v|veh|vehicle|length|fhwa|voertuig|fahrzeug)_?(class|type|categor|art|klasse).*|class"
-)
-_VEHICLES = set(
-    """car cars auto autos passenger van vans truck trucks lorry lorries hgv hgvs lgv lgvs light
-    heavy bus buses motorcycle motorcycles pkw lkw vl pl ligeros pesados""".split()
-)
-_NO_VEHICLE = r"(ped|pedestrian|bike|bicycle|cycle|cyclist|fahrrad|push|button|taster|pb)s?"
+_CLASS = r"(.*_)?(v|veh|vehicle|length|fhwa|voertuig|fahrzeug)_?(class|type|categor|art|klasse).*"
+_CLASS += "|class|class_id|klasse|klasse_id|length_bin"
+_VEHICLE = r"(car|auto|passenger|suv|taxi|van|truck|hgv|lgv|ogv\d?|motorcycle|other|class\d*)s?"
+_VEHICLE += "|lorry|lorries|bus|buses|coach|coaches|light|heavy|small|medium|large|short|long"
+_VEHICLE += "|q?pkw|q?lkw|vl|pl|ligeros|pesados"
+_NO_VEHICLE = r"(ped|pedestrian|bike|bicycle|cycle|cyclist|(fahr)?rad|push|button|taster|pb)s?"
 
 
 def usual_column(table: Table, role: str) -> int | None:
@@ -130,29 +131,43 @@ def columns_called(table: Table, names: list[str]) -> list[int]:
     return [at for at, name in enumerate(table.names) if simple_name(name) in names]
 
 
+def names_a_class(word: str) -> bool:
+    return bool(re.fullmatch(_VEHICLE, simple_name(word)))
+
+
 def class_columns(table: Table) -> list[int]:
-    """The columns whose name, or whose cells, say that a row is of one class of vehicles."""
+    """The columns whose name, or whose cells, say that a row is of one class of road users."""
+
+    def holds_classes(cells: list[str]) -> bool:
+        users = rf"{_VEHICLE}|vehicles?|{_NO_VEHICLE}"
+        known = sum(bool(re.fullmatch(users, simple_name(cell))) for cell in cells[:20])
+        return len(cells) < 20 and known > 1
+
     return [
         at
         for at, cells in enumerate(table.first_rows[own].cat.categories for own in table.first_rows)
-        if re.fullmatch(_CLASS, simple_name(table.names[at]))
-        or (len(cells) < 20 and sum(simple_name(cell) in _VEHICLES for cell in cells) > 1)
+        if re.fullmatch(_CLASS, simple_name(table.names[at])) or holds_classes(cells.tolist())
     ]
 
 
 def class_flows(table: Table, flow: int | None) -> list[int]:
     """The `flow` of all vehicles. If there is none, the columns like count_car and count_truck."""
-    words = [set(simple_name(name).split("_")) for name in table.names]
-    classes = [at for at, own in enumerate(words) if own & _VEHICLES]
-    if flow is not None and flow not in classes:
+    words = [simple_name(re.sub(r"(?i)(?<=class)\W|_(?=\d)", "", own)) for own in table.names]
+    kinds = {  # by the column of a class, the rest of its name
+        at: "_".join(word for word in name.split("_") if not names_a_class(word))
+        for at, name in enumerate(words)
+        if any(map(names_a_class, name.split("_")))
+    }
+    if flow is not None and flow not in kinds:
         return [flow]
-    kinds = (
-        [words[flow] - _VEHICLES]
-        if flow is not None
-        else [set(), *({own} for own in COUNTS + RATES)]
-    )
-    found = ([at for at in classes if words[at] - _VEHICLES == kind] for kind in kinds)
-    return next((own for own in found if len(own) > 1 or flow in own), [])
+    for kind in [kinds[flow]] if flow is not None else ["", *COUNTS, *RATES]:
+        found = [at for at in kinds if kinds[at] == kind]
+        if len(found) > 1 or flow in found:
+            # Where the headers are bare, an unknown one among them may be a further class.
+            near = words[max(0, found[0] - 1) : found[-1] + 2] * (not kind)
+            sure = all(own in KNOWN or names_a_class(own) or names_no_vehicle(own) for own in near)
+            return [at for at, own in enumerate(words) if names_all(own)][:1] or found * sure
+    return []
 
 
 def names_no_vehicle(label: str) -> bool:
@@ -165,7 +180,7 @@ def push_buttons(labels: dict[int, tuple[str, ...]]) -> list[int]:
     Where German controllers call their loops D11 and their cameras V11, T1 is a push button.
     """
     german = any(re.fullmatch(r"(?i)d\d+.*", own[-1]) for own in labels.values() if own)
-    pattern = rf"{_NO_VEHICLE}(_?\w?\d+)*" + r"|t[a-z]{0,2}_?\d+\w*" * german
+    pattern = rf"{_NO_VEHICLE}(_?\w?\d+)*" + r"|(t[a-z]{0,2}|fg)_?\d+\w*" * german
     found = [k for k, own in labels.items() if own and re.fullmatch(pattern, simple_name(own[-1]))]
     return found if len(found) < len(labels) else []
 
@@ -204,4 +219,20 @@ def loose(name: str) -> str:
 def names_all(label: str) -> bool:
     """Whether a `label` stands for all the loops, lanes, regions or classes."""
     pattern = r"(all|alle|both|beide|tous|todos|total|sum|gesamt)(_[a-z]+s)?|any_?vehicle|kfz"
+    pattern += r"|(all|total)_(motor_vehicles|traffic|volume|count|flow)"
     return bool(re.fullmatch(pattern, simple_name(label)))
+
+
+def sums_up(label: str, flow: float, flows: list[float]) -> bool:
+    """Whether the lane, loop or class with this `label` and `flow` is the total of the `flows`.
+
+    These are its siblings' and its own. A real lane may carry about half of a road's traffic, so
+    the less that its label suggests a total, the more exactly it must equal the others' sum.
+    """
+    if re.search(r"(?i)^$|total|\bsum|gesamt|\ball\b|\+|combined|two.way", label):
+        within = 0.1
+    elif label in ("0", "-1", "99", "255", "999"):
+        within = 0.002
+    else:
+        within = 0.0002 * (len(label) > 2 and not label[-1].isdigit() and not names_a_class(label))
+    return names_all(label) or (len(flows) > 2 and abs(sum(flows) - 2 * flow) < within * flow)

@@ -13,7 +13,7 @@ from sumogate.field.loops.inventory import take_inventory
 from sumogate.field.loops.link_lengths import LinkLengths
 from sumogate.field.loops.readings import Batch, Readings, in_order
 from sumogate.field.loops.unit_inference import UnitInference
-from sumogate.field.physics import LANE_FLOW
+from sumogate.field.physics import wild_readings
 from sumogate.field.scatter import codes_in
 from sumogate_base.errors import InputError
 from sumogate_base.tables.row_keys import Index, parting_column
@@ -22,11 +22,15 @@ from sumogate_base.units import Array, Flags
 # Flow is in veh/h, and occupancy from 0 to 1. A slot is the number of an interval.
 SOUND = np.dtype([("loop", "i4"), ("slot", "i8"), ("flow", "f8"), ("occupancy", "f8")])
 Rows = NDArray[np.void]
+_REAL_FAULTS = ("dead", "stuck", "zeros", "spellings", "buttons")  # a simulation has none
 _OTHER_BEAT = 6  # equal gaps in a row; fewer may be readings that were lost
 
 
 class Cleaning:
-    """Of the loops of some `groups` of the `readings`. Its arrays are by loop."""
+    """Settles which loops count and in what units, and then gives their sound readings.
+
+    It covers the regions or runs numbered `groups`. `metres` and `lanes` are by loop.
+    """
 
     def __init__(
         self,
@@ -36,10 +40,8 @@ class Cleaning:
         options: FitOptions,
     ) -> None:
         self._readings, self._groups, self.options = readings, groups, options
-        exact = (
-            {"dead", "stuck", "spellings", "buttons"} if readings.roles.publisher.exact else set()
-        )
-        self.account = account = Account(options.kept | exact)
+        simulated = readings.roles.publisher.exact
+        self.account = account = Account(options.kept | {*_REAL_FAULTS * simulated})
         self._inventory = found = take_inventory(readings, groups, "spellings" not in account.off)
         self.step_s = options.interval or readings.covered_s(found.step_s)
         self._named: dict[str, set[int]] = {}
@@ -52,16 +54,18 @@ class Cleaning:
             self.metres[loops], self.lanes[loops], self.link_m, note = links.of(readings, loops)
             account.notes.append(note)
         self._codes = codes_in(found.sample.flow), codes_in(found.sample.measure)
-        self._settle_units(found.sample[np.isin(found.sample.loop, loops)].view(np.recarray))
+        sample = found.sample[np.isin(found.sample.loop, loops)].view(np.recarray)
+        sound = np.isfinite(sample.flow + sample.measure) & ~sample.flagged & ~self._coded(sample)
+        inference = UnitInference(readings, sample[sound], self.step_s, self.lanes, options)
+        self.units = inference.units()
+        account.notes += inference.notes(self.units)
+        high = np.quantile(sample.flow[sound], 0.98) if sound.any() else 0.0
+        self._max_flow = max(10_000, 2 * high * self.units.flow.factor)
         strays = found.same_as != np.arange(len(found.same_as))
         self.name("Spelt in several ways, and read as one loop", found.same_as[strays])
-        light = loops[
-            found.mean_flow[loops] < 0.15 * np.quantile([0, *found.mean_flow[loops]], 0.8)
-        ]
-        self.name(
-            "Very light, so check that they count a lane's traffic, or see --ignore",
-            light[found.mean_flow[light] > 0],
-        )
+        flows = found.mean_flow[loops]
+        light = loops[(flows > 0) & (flows < 0.15 * np.quantile([0, *flows], 0.8))]
+        self.name("Very light, so check that they count a lane's traffic, or see --ignore", light)
 
     def _unwanted_loops(self) -> Iterator[tuple[str, str, list[int]]]:
         """Each filter that leaves out whole loops, its reason, and those loops."""
@@ -86,28 +90,6 @@ class Cleaning:
         yield "totals", TOTALS, self._inventory.totals
         yield "buttons", "readings of push buttons and the like", push_buttons(labels)
         yield "rare", "readings of loops that are hardly ever seen", rare
-
-    def _settle_units(self, sample: Batch) -> None:
-        readings, notes = self._readings, self.account.notes
-        sound = np.isfinite(sample.flow) & np.isfinite(sample.measure)
-        sample = sample[sound & ~sample.flagged & ~self._coded(sample)]
-        inference = UnitInference(readings, sample, self.step_s, self.lanes, self.options)
-        self.units = units = inference.units()
-        notes.append(f"Intervals of {self.step_s:g} s. Read {inference.describe(units)}.")
-        if units.flow.unexpected or units.measure.unexpected:
-            notes.append("The header suggests other units, but only these give possible traffic.")
-        if units.verdict.impossible:
-            notes.append(f"Check these units: traffic would {units.verdict.impossible}.")
-        if readings.roles.measure == "speed":
-            notes.append("Density is flow over speed, which misses queues. See --speed-unit.")
-        if units.flow_of == "lane" and self.lanes.max() > 1 and not self.options.flow_of:
-            notes.append("If flow is that of all lanes together, give --flow-of station.")
-        if units.top_flow > LANE_FLOW:
-            notes.append(
-                f"A loop's flow, of {units.top_flow:,.0f} veh/h, is that of all its lanes."
-            )
-        high = np.quantile(sample.flow, 0.98) if len(sample) else 0.0
-        self._max_flow = max(10_000, 2 * high * units.flow.factor)
 
     def name(self, what: str, loops: Index) -> None:
         """Remember that `what` is true of these `loops`."""
@@ -150,9 +132,12 @@ class Cleaning:
             drop(keep, "negative", "readings with a negative value", (flow < 0) | (occupancy < 0))
             if self._readings.roles.measure == "occupancy":
                 drop(keep, "range", "readings with occupancy above 100 %", occupancy > 1 + 1e-6)
+            sound = np.where(keep, flow, np.nan)
+            spikes, halves = wild_readings(loop, sound, occupancy, self.step_s)
             drop(
-                keep, "range", f"readings above {self._max_flow:,.0f} veh/h", flow > self._max_flow
+                keep, "range", "readings with a flow far too high", spikes | (flow > self._max_flow)
             )
+            drop(keep, "zeros", "readings with only one of flow and occupancy", halves)
             drop(keep, "length", "readings of loops without a length", ~(self.metres > 0)[loop])
             if keep.any():
                 fields = loop, found.slots(batch.time_s), flow, occupancy

@@ -6,7 +6,7 @@ from sumogate_base.tables.row_keys import Index
 from sumogate_base.units import Array, Flags, hours
 
 STUCK_READINGS = 6
-_MISSED_VEH = 50.0
+_MISSED_VEH = 30.0
 _STANDING, _DENSE = 0.5, 0.25  # occupancies
 _LONE_JAM_S = 7200.0  # the longest that one street stands still while the others run
 
@@ -45,4 +45,4 @@ def dead_and_stuck(
     starved = idle & shared[run]  # behind a jam
     stuck = never_changes(loop, occupancy) | (long & ~idle & ~jam & (missed | standing))
     never = (np.bincount(loop, flow) == 0) | (np.bincount(loop, occupancy) == 0)
-    return ~stuck & (never[loop] | (long & idle & missed & ~starved)), stuck
+    return ~stuck & (never[loop] | (idle & missed & ~starved)), stuck

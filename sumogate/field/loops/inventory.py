@@ -1,13 +1,12 @@
 """A first look at the readings: which names are loops, their interval, and a sample of them."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from sumogate.field.columns.vocabulary import names_all
+from sumogate.field.columns.vocabulary import sums_up
 from sumogate.field.loops.readings import Batch, Readings
 from sumogate_base.errors import InputError
 from sumogate_base.tables.row_keys import Index, Label
@@ -69,7 +68,7 @@ def take_inventory(readings: Readings, groups: Sequence[int], merging: bool) -> 
     present = np.flatnonzero(counts).tolist()
     flows /= np.maximum(counts, 1)
     totals = _totals({readings.label(own): (own, flows[own]) for own in present})
-    totals = totals if len(totals) < len(present) else []
+    totals = totals if len({*totals}) < len(present) else []
     return Inventory(
         same_as, counts, flows, totals, step_s, first_s + step_s * float(phase), sample
     )
@@ -82,23 +81,22 @@ def _totals(loops: dict[Label, tuple[int, float]]) -> list[int]:
         for at in range(len(label)):
             siblings[at, *label[:at], *label[at + 1 :]].append(flow)
 
-    def is_sum(label: Label, at: int) -> bool:
-        flows, own = siblings[at, *label[:at], *label[at + 1 :]], loops[label][1]
-        suspect = re.search(r"(?i)^$|total|\bsum|gesamt|\ball\b", label[at])
-        within = 0.1 if suspect else 0.002 * (label[at] == "0")  # a real lane may come close
-        return bool(len(flows) > 2 and abs(sum(flows) - 2 * own) < within * own)
-
     return [
         loop
-        for label, (loop, _) in loops.items()
-        if any(names_all(cell) or is_sum(label, at) for at, cell in enumerate(label))
+        for label, (loop, flow) in loops.items()
+        for at, cell in enumerate(label)
+        if sums_up(cell, flow, siblings[at, *label[:at], *label[at + 1 :]])
     ]
 
 
 def _usual_gap(gaps: Counter[float]) -> float:
+    """The interval of the readings, from how often each of the `gaps` between them occurs."""
     lengths = sorted(gaps)
     so_far = np.cumsum([gaps[length] for length in lengths])
     step_s = lengths[int(np.searchsorted(so_far, so_far[-1] / 2))]
+    near = {gap: count for gap, count in gaps.items() if 0.65 < gap / step_s < 1.45}
+    if gaps[step_s] < 0.7 * sum(near.values()):  # the stamps are rounded, or jitter
+        step_s = max(1.0, round(np.average([*near], weights=[*near.values()]), 0))
     whole_minutes = abs(step_s / 60 - round(step_s / 60)) < 0.05 < step_s / 1000
     return 60.0 * round(step_s / 60) if whole_minutes else step_s
 

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from sumogate.field.columns.header_units import time_unit_s
 from sumogate.field.columns.roles import LoopRoles
-from sumogate.field.columns.vocabulary import NAMES, VALIDITY, columns_called, loose
+from sumogate.field.columns.vocabulary import NAMES, STATUS, VALIDITY, columns_called, loose
 from sumogate.field.grouping import Groups
 from sumogate.field.loops.vehicle_classes import add_classes
+from sumogate_base.errors import InputError
 from sumogate_base.tables.row_keys import Index, Label, Labels
 from sumogate_base.tables.spool import Spool
 from sumogate_base.tables.table import Piece, Table, Telling, simple_name
@@ -23,6 +25,7 @@ Batch: TypeAlias = "np.recarray[Any, Any]"
 _FIELDS = {"loop": "i4", "flow": "f8", "measure": "f8", "speed": "f4", "flagged": "?", "kind": "i2"}
 _BUCKETS = 128
 _INVALID = ("0", "0.0", "0,0", "false", "n", "no")
+_FAULT = r"fault|bad|err|invalid|fail|suspect|offline|defe[ck]t|gestört"
 _SOUND = ("", "na", "nan", "null", "none", "ok", *_INVALID)
 
 
@@ -99,8 +102,9 @@ class Readings:
     def _flagged(self, piece: Piece) -> Flags:
         for column in self.roles.error:
             marks = piece.texts[column].categories.str.lower()
-            inverse = simple_name(self.table.names[column]) in VALIDITY
-            faulty = marks.isin(_INVALID) if inverse else ~marks.isin(_SOUND)
+            name = simple_name(self.table.names[column])
+            faulty = marks.isin(_INVALID) if name in VALIDITY else ~marks.isin(_SOUND)
+            faulty = marks.str.match(_FAULT) if name in STATUS else faulty
             return np.asarray(faulty[piece.texts[column].codes])
         return np.zeros(len(piece.values), dtype=bool)
 
@@ -115,11 +119,24 @@ class Readings:
             )
 
     def covered_s(self, step_s: float) -> float:
-        """The seconds of a reading: `step_s`, unless it ends long before the next."""
-        start, ends = self.roles.times.get("time"), columns_called(self.table, NAMES["end"])
-        if start is None or not ends or time_unit_s(self.table.label(start)):
+        """The seconds that a reading covers: its distance from the next, or less if it ends early.
+
+        Raises:
+            InputError: A column of durations is less than `step_s` as seconds and as minutes.
+        """
+        table, start = self.table, self.roles.times.get("time")
+        rows = table.first_rows[:200]
+        for at in {*columns_called(table, NAMES["duration"])} & {*rows} - {start}:
+            length = pd.to_numeric(rows[at].astype(str), errors="coerce").median()
+            if 1 < length < 0.9 * step_s and not np.isclose(60 * length, step_s):
+                raise InputError(
+                    f"readings are {step_s:g} s apart, but {table.names[at]!r} is {length:g}. Give "
+                    "the seconds that a reading covers with --interval."
+                )
+        ends = columns_called(table, NAMES["end"])
+        if start is None or not ends or time_unit_s(table.label(start)):
             return step_s
-        cells = self.table.first_rows.reindex(columns=[start, ends[0]])[:200].to_numpy(str)
+        cells = rows.reindex(columns=[start, ends[0]]).to_numpy(str)
         spans_s = np.diff(parse_times(cells.ravel().tolist()).reshape(-1, 2))
         span_s = float(np.median(spans_s[spans_s > 0])) if (spans_s > 0).any() else step_s
         # An end such as 06:04:59 closes five minutes.

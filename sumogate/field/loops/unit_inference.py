@@ -1,7 +1,7 @@
 """The units of loops' readings: every reading that the table allows is put to the physics check."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from sumogate.field.columns import header_units as headers
+from sumogate.field.columns.vocabulary import names_a_class
 from sumogate.field.fit_options import FitOptions
 from sumogate.field.loops.readings import Batch, Readings
 from sumogate.field.physics import JAM_DENSITY, LANE_FLOW, Traffic, Verdict
@@ -33,12 +34,12 @@ class Units:
 
     flow: Unit
     measure: Unit
-    flow_of: str = "lane"
+    flow_of: str = "lane"  # or "station", where a reading is the sum of its lanes
     density_of: str = "lane"
     guessed_lanes: int = 1
     surprises: int = 0  # units that are unexpected
     verdict: Verdict = Verdict("", "")  # noqa: RUF009
-    top_flow: float = 0.0
+    top_flow: float = 0.0  # of all the guessed lanes
     top_speed: float = 0.0
 
     @property
@@ -61,6 +62,7 @@ class UnitInference:
         self._roles, self._options, self._step_s = readings.roles, options, step_s
         self._label, self._bare_times = readings.table.label, readings.clock.numeric
         self._flow_header, self._header, *self._speed_header = map(self._label, self._roles.first)
+        self._remarked = headers.remarked_speed_unit(readings.table)
         self._all = sample = sample[(sample.flow > 0) & (sample.measure > 0)]
         self._sample = sample[:: 1 + len(sample) // _STUDIED]
         self._lanes = lanes[self._sample.loop]
@@ -77,58 +79,73 @@ class UnitInference:
         Raises:
             InputError: None fit, or several do. It names the options that settle it.
         """
-        roles, options = self._roles, self._options
         flows, measures = self._flow_units(), self._measure_units()
-        if roles.publisher.exact or not len(self._sample):
+        if self._roles.publisher.exact or not len(self._sample):
             return Units(flows[0], measures[0])
-        self._refuse_mixed_units()
+        self._refuse_misread_columns()
         tried = sorted(self._candidates(flows, measures), key=lambda u: (u.surprises > 0, u.doubts))
         possible = [own for own in tried if not own.verdict.impossible]
-        cures = {"flow": "--flow-unit"} if not options.flow_unit else {}
-        if not getattr(options, f"{roles.measure}_unit"):
-            cures["measure"] = f"--{roles.measure}-unit"
-        if self._lanes_known and not options.flow_of:
-            cures["flow_of"] = "--flow-of"
-        if not possible or (possible[0].surprises and possible[0].verdict.unusual):
-            if not cures:  # the user has said it all
-                return (possible or tried)[0]
+        options = {"flow": "flow_unit", "measure": f"{self._roles.measure}_unit"}
+        options |= {"flow_of": "flow_of"} if self._lanes_known else {}
+        cures = {
+            part: f"--{name.replace('_', '-')}"
+            for part, name in options.items()
+            if not getattr(self._options, name)
+        }
+        best = (possible or tried)[0]
+        if cures and (not possible or (best.surprises and best.verdict.unusual)):
             raise InputError(
-                f"with {self.describe(tried[0])}, traffic would {tried[0].verdict.impossible}. "
+                f"with {self._describe(tried[0])}, traffic would {tried[0].verdict.impossible}. "
                 f"Check the columns, or give {' and '.join(cures.values())}."
             )
-        best = possible[0]
         for other in possible:
-            differing = [
-                cures[part] for part in cures if getattr(other, part) != getattr(best, part)
-            ]
+            differing = [cures[k] for k in cures if getattr(other, k) != getattr(best, k)]
             if differing and self._rivals(other, best):
                 raise InputError(
-                    f"can be read with {self.describe(best)}, or with {self.describe(other)}. "
+                    f"can be read with {self._describe(best)}, or with {self._describe(other)}. "
                     f"Give {' and '.join(differing)}."
                 )
         return best
 
     def _rivals(self, other: Units, best: Units) -> bool:
-        """Whether the `other` units are about as likely as the `best`."""
+        """Whether the `other` units are about as likely as the `best`.
+
+        They are if they give usual traffic and the best do not, or if they need no more
+        assumptions. Three mistakes are so common that it is enough for them to give usual traffic:
+        a station's flow taken for a lane's, mph on a motorway, and counts that are called flow.
+        """
         sites, usual = self._roles.of_stations, not other.verdict.unusual
         if other.flow_of != best.flow_of and other.surprises == best.surprises:
             by_speed = self._roles.measure == "speed"  # then any number of lanes is as usual
-            return (
-                any(best.verdict) or (usual and not by_speed) or (sites and not self._speed_header)
-            )
+            unchecked = sites and not self._speed_header
+            return any(best.verdict) or (usual and not by_speed) or unchecked
         first_surprise = (best.surprises, other.surprises) == (0, 1)
-        if other.measure.name == "mph":  # a motorway's flow at 55 to 85 "km/h"
-            likely = (
-                first_surprise and best.top_speed > 55 and best.top_flow / best.guessed_lanes > 1600
-            )
+        if other.measure.name == "mph":
+            motorway = best.top_speed > 55 and best.top_flow / best.guessed_lanes > 1600
+            likely = first_surprise and motorway
         else:
             likely = other.doubts <= best.doubts or other.guessed_lanes < best.guessed_lanes
-        if first_surprise and other.flow.unexpected and other.flow.name == "count":  # called flow
-            likely |= self._whole and other.guessed_lanes <= (5 if sites else 1)
+        if first_surprise and other.flow.unexpected and other.flow.name == "count":
+            raw = sites and self._roles.measure != "density"  # a density comes with a rate
+            likely |= self._whole and other.guessed_lanes <= (5 if raw else 1)
         likely |= best.measure.unexpected and other.measure != best.measure
         return usual and (likely or any(best.verdict))
 
-    def describe(self, units: Units) -> str:
+    def notes(self, units: Units) -> Iterator[str]:
+        """What the user should know of the `units` that were chosen."""
+        yield f"Intervals of {self._step_s:g} s. Read {self._describe(units)}."
+        if units.flow.unexpected or units.measure.unexpected:
+            yield "The header suggests other units, but only these give possible traffic."
+        if doubt := units.verdict.impossible or units.verdict.unusual:
+            yield f"Check these units: with them, traffic would {doubt}."
+        if self._roles.measure == "speed":
+            yield "Density is flow over speed, which misses queues. See --speed-unit."
+        if units.flow_of == "lane" and self._lanes_known and not self._options.flow_of:
+            yield "If flow is that of all lanes together, give --flow-of station."
+        if units.top_flow > LANE_FLOW:
+            yield f"A loop's flow, of {units.top_flow:,.0f} veh/h, is that of all its lanes."
+
+    def _describe(self, units: Units) -> str:
         flow = f"counts of {self._step_s:g} s" if units.flow.name == "count" else units.flow.name
         whose = {"lane": " for one lane" * self._lanes_known, "station": " for all lanes"}
         return (
@@ -140,6 +157,7 @@ class UnitInference:
         header, step_s, given = self._flow_header, self._step_s, self._options.flow_unit
         factors = {name: 3600 / span_s for name, span_s in headers.RATE_S.items()}
         factors["count"] = 3600 / step_s
+        counted = headers.says_count(header) or any(map(names_a_class, header.split()))
         stated, expected = given or self._roles.publisher.flow_unit, "veh/h"
         # In a wide table, what looks like a unit in one header may be that loop's name.
         spans = {headers.flow_span_s(self._label(own[0])) for own in self._roles.loops.values()}
@@ -149,7 +167,7 @@ class UnitInference:
             # "flow_5min" may be a count of five minutes, or an hourly rate measured over them.
             stated = None if headers.names_only_a_span(header) else name
             expected = "veh/h" if "rate" in header.lower() else name
-        elif headers.says_count(header) and step_s != 3600:
+        elif counted and step_s != 3600:
             expected = "count"
         unsure = self._bare_times and not self._options.interval and not 60 <= step_s <= DAY_S
         if unsure and (stated or expected) == "count" and not spans == {step_s}:
@@ -157,7 +175,7 @@ class UnitInference:
                 f"times are {step_s:g} apart, which may not be seconds. Give --interval in "
                 "seconds, or --flow-unit if the flows are rates."
             )
-        unlikely = {"veh/min", "veh/s"} if self._whole else set()
+        unlikely = {"veh/min", "veh/s"} if self._whole or counted else set()
         unlikely |= {"count"} if step_s == 3600 else set()
         found = _units(factors, stated, expected)
         found = [own for own in found if not (own.unexpected and own.name in unlikely)]
@@ -179,18 +197,29 @@ class UnitInference:
         if not options.occupancy_unit and (unit_s := headers.occupied_unit_s(header)):
             return [Unit("the time in an interval", full * unit_s / self._step_s)]
         stated = options.occupancy_unit or headers.occupancy_unit(header)
-        factors = {"fraction": full, "percent": full / 100, "permille": full / 1000}
+        stated = stated or self._roles.publisher.occupancy_unit
+        factors = {"fraction": full, "percent": full / 100}
         if self._all.measure.max(initial=0) > 1:  # so that a message starts from the likelier
             factors["fraction"] = factors.pop("fraction")
-        return _units(
-            factors, stated or self._roles.publisher.occupancy_unit, "fraction", "percent"
-        )
+        # Controllers have many more scales for occupancy, which only a speed can tell apart.
+        over = np.count_nonzero(self._all.measure > 100) / max(1, len(self._all))
+        if stated or self._speed_header:
+            factors |= {"permille": full / 1000, "seconds": full / self._step_s}
+        elif over > 0.2:
+            raise InputError(
+                f"{over:.0%} of the values of {header!r} exceed 100, so they are no percentages. "
+                "Give --occupancy-unit permille for tenths of a percent, or seconds."
+            )
+        return _units(factors, stated, "fraction", "percent")
 
     def _speed_units(self, header: str) -> list[Unit]:
         stated = self._options.speed_unit or headers.speed_unit(header)
-        return _units(headers.KM_H, stated, "km/h")[:3]  # nobody leaves ft/s unsaid
+        return _units(headers.KM_H, stated or self._remarked, "km/h")[
+            :3
+        ]  # nobody leaves ft/s unsaid
 
     def _candidates(self, flows: list[Unit], measures: list[Unit]) -> Iterator[Units]:
+        """Every combination of units and of lanes, with the physics check's verdict on it."""
         measure, whose = self._roles.measure, self._flow_of()
         jam = 1000 / self._options.vehicle_length if measure == "occupancy" else JAM_DENSITY
         speeds = self._speed_units(*self._speed_header) if self._speed_header else [Unit("", 1.0)]
@@ -206,17 +235,8 @@ class UnitInference:
             if lanes == 1 or needed:
                 surprises = flow.unexpected + unit.unexpected + speed.unexpected
                 guessed = 1 if whose == "station" else lanes
-                yield Units(
-                    flow,
-                    unit,
-                    flow_of,
-                    density_of,
-                    guessed,
-                    surprises,
-                    verdict,
-                    top_flow,
-                    lane.top_speed,
-                )
+                found = Units(flow, unit, flow_of, density_of, guessed, surprises, verdict)
+                yield replace(found, top_flow=top_flow, top_speed=lane.top_speed)
 
     def _flow_of(self) -> str | None:
         published = self._roles.publisher.flow_of
@@ -240,13 +260,19 @@ class UnitInference:
             for guess in guesses:
                 yield flow_of, kind, guess, traffic.scaled(1 / guess, 1 / guess**shared, 1)
 
-    def _refuse_mixed_units(self) -> None:
-        """Loops in two units fall into two groups, whose speeds are far apart."""
+    def _refuse_misread_columns(self) -> None:
+        """Stop at what no unit mends: a running total, or two groups of loops in two units."""
         sample, options = self._all, self._options
+        rows = pd.DataFrame({"q": sample.flow, "k": sample.measure})
+        loops = rows.assign(v=rows["q"] / rows["k"]).groupby(sample.loop)
+        falls = (loops.diff().dropna() < 0).mean()
+        if len(rows) > 40 and falls["q"] < 0.02 and 0.3 < falls["k"] < 0.7:
+            raise InputError(
+                f"{self._flow_header!r} only rises, so it seems to be a running total. Give the "
+                "vehicles of each interval."
+            )
         if self._roles.measure == "speed" or options.flow_unit or options.occupancy_unit:
             return
-        rows = pd.DataFrame({"k": sample.measure, "v": sample.flow / sample.measure})
-        loops = rows.groupby(sample.loop)
         speeds = np.sort(loops["v"].quantile(0.9)[loops["k"].nunique() > 5])
         for slow in np.flatnonzero(speeds[1:] > 8 * speeds[:-1]) + 1:
             if 0.1 <= slow / len(speeds) <= 0.9:

@@ -1,10 +1,12 @@
 """Rows for each class of vehicles, added up to one reading for each loop and time."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from sumogate.field.columns.vocabulary import names_all, names_no_vehicle
+from sumogate.field.columns.vocabulary import names_no_vehicle, sums_up
 from sumogate.field.scatter import codes_in
 
 
@@ -18,8 +20,8 @@ def add_classes(readings: NDArray[np.void], classes: list[str], measure: str) ->
     rows = pd.DataFrame(readings)
     rows = rows[~np.array(list(map(names_no_vehicle, classes)))[readings["kind"]]]
     sums = np.bincount(rows["kind"], rows["flow"].fillna(0), len(classes))
-    total = np.isclose(2 * sums, sums.sum(), rtol=0.001) & (np.count_nonzero(sums) > 2)
-    rows["total"] = (total | list(map(names_all, classes)))[rows["kind"]]
+    totals = map(partial(sums_up, flows=sums[sums > 0].tolist()), classes, sums)
+    rows["total"] = np.array(list(totals))[rows["kind"]]
     # A second row of one class starts a second reading, which is then found as a repeat.
     rows["copy"] = rows.groupby(["loop", "time_s", "kind"], dropna=False).cumcount()
     rows["reading"] = rows.groupby(["loop", "time_s", "copy"], dropna=False).ngroup()

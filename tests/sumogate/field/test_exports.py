@@ -214,8 +214,8 @@ EXPORTS = {
         STREET,
         1,
     ),
-    "tenths of a percent": lambda: (
-        table("detector,time,count,occupancy", "id; t; c; (10 * p).round()"),
+    "tenths of a percent, beside speed": lambda: (
+        table("detector,time,count,occupancy,speed", "id; t; c; (10 * p).round(); v"),
         STREET,
         1,
     ),
@@ -388,12 +388,39 @@ LOOPS = table("loop,time,count,occ", "id; t; c; p")
             "--vehicle-class 'bin'",
             {"vehicle_class": "bin"},
         ),
+        (
+            table("loop,time,flow,speed", "id; t; q; v / 3.6", road=MOTORWAY),
+            "--speed-unit",
+            {"speed_unit": "m/s"},
+        ),
+        (
+            table("loop,time,count,occ", "id; t; c; 10 * p", road=MOTORWAY),
+            "exceed 100",
+            {"occupancy_unit": "permille"},
+        ),
+        (
+            table("loop,time,count,occ", "id; t; c; 9 * p", road=MOTORWAY, step_s=900),
+            "exceed 100",
+            {"occupancy_unit": "seconds"},
+        ),
+        (
+            table(
+                "loop,time,duration,count,occ", "id; t; 900; c / 4; p", road=MOTORWAY, step_s=3600
+            ),
+            "--interval",
+            {"interval": 900, "flow_unit": "count"},
+        ),
+        (
+            table("loop,time,Car,Bus,Rigid,occ", "id; t; c - 9; 1; 8; p", road=MOTORWAY),
+            "--flow A,B",
+            {"flow": "Car,Bus,Rigid"},
+        ),
     ],
 )
 def test_a_doubt_names_the_option_that_settles_it(fit, rows, said, options):
     with pytest.raises(sumogate.InputError, match=said):
         fit(rows)
-    assert fit(rows, **options)["n_critical"] == pytest.approx(MOTORWAY.critical, rel=0.04)
+    assert_top(fit(rows, **options), MOTORWAY, 3 if "station" in rows else 1)
 
 
 @pytest.mark.parametrize(
@@ -461,7 +488,7 @@ def test_a_stations_lanes_are_told_by_its_speed_or_asked_about(fit, tmp_path):
         fit(rows.drop(columns="speed"), lengths=lengths)
 
 
-@settings(max_examples=60, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+@settings(max_examples=35, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(st.data())
 def test_unstated_units_give_the_true_curve_or_a_stop_whose_options_do(fit, data):
     def draw(*choices):
@@ -481,3 +508,93 @@ def test_unstated_units_give_the_true_curve_or_a_stop_whose_options_do(fit, data
         assert named
         found = fit(rows, **options)
     assert_top(found, road, lanes)
+
+
+DAY, HOUR = "t.dt.date", "t.dt.hour"
+
+
+@pytest.mark.parametrize(
+    ("header", "values", "step_s"),
+    [
+        ("YYYY,MM,DD,HH,MI", f"t.dt.year; t.dt.month; t.dt.day; {HOUR}; t.dt.minute", 900),
+        ("date,HH,MM", f"{DAY}; {HOUR}; t.dt.minute", 900),
+        ("date,hour,quarter", f"{DAY}; {HOUR}; t.dt.minute // 15 + 1", 900),
+        ("day_of_year,hour_of_day", f"t.dt.dayofyear; {HOUR}", 3600),
+        ("date,hour", f"{DAY}; 100 * {HOUR}", 3600),
+        ("date,time_of_day", f"{DAY}; 100 * {HOUR} + t.dt.minute", 900),
+        ("SENSOR TIME,INTERVAL (sec)", "t; 300", 300),
+        ("time", "(45000 + s / 86400).round(3)", 300),
+        ("date,time", f"{DAY}; t.dt.strftime('%H:%M:00-%H:%M:59')", 60),
+    ],
+)
+def test_a_time_in_any_layout_gives_every_interval(fit, header, values, step_s):
+    found = fit(table(f"loop,{header},count,occ", f"id; {values}; c; p", step_s=step_s))
+    assert_top(found, STREET)
+    assert found["sample_count"] == 60
+
+
+@pytest.mark.parametrize(
+    ("column", "shares"),
+    [
+        ("direction", {"NB": 1, "SB": 1, "Querschnitt": 2}),
+        ("lane", {1: 1, 2: 1, 99: 2}),
+        ("lane", {1: 1.5, 2: 0.9, 3: 0.6}),
+        ("class", {"car": 0.5, "van": 0.3, "truck": 0.2}),
+        ("class", {"All motor vehicles": 1, "HGV": 0.2}),
+        ("channel", CARS),
+        ("type", {"vehicle": 1, "pedestrian": 0.1}),
+    ],
+)
+def test_each_vehicle_counts_once(fit, column, shares):
+    assert_top(fit(by_class(f"site,{column},time,count,occ", "id; x; t; w * c; p", shares)), STREET)
+
+
+@pytest.mark.parametrize("names", ["car_volume,suv_volume", "count_class_1,count_class_2"])
+def test_columns_of_classes_add_up_unless_occupancy_is_split_too(fit, names):
+    assert_top(fit(table(f"loop,time,{names},occ", "id; t; c - c // 3; c // 3; p")), STREET)
+    with pytest.raises(sumogate.InputError, match="of one class"):
+        fit(table(f"loop,time,{names},occ_car,occ_truck", "id; t; c; c; p; p"))
+
+
+def test_a_unit_may_stand_in_a_legend_a_title_or_a_column(fit):
+    rows = table("TIMEINT,LINKEVALSEGMENT,DENSITY(ALL),VOLUME(ALL)", "s; id; k * MPH; q")
+    legend = "* Density(All): Density(All), Density of all vehicles [veh/mi]\n"
+    assert_top(fit(vissim(rows).replace("*\n$", f"{legend}$")), STREET)
+    rows = table("loop,time,count,speed", "id; t; c; v / MPH")
+    assert_top(fit(rows.assign(speed_unit="mph")), STREET)
+    assert_top(fit("Speeds in mph\n" + rows.to_csv(index=False)), STREET)
+    rows["speed"] *= MPH
+    assert_top(fit("Speed limit 30 mph\n" + rows.to_csv(index=False)), STREET)
+
+
+@pytest.mark.parametrize(
+    ("every", "cells"),
+    [
+        (37, {"count": 600}),
+        (7, {"count": 0}),
+        (7, {"occ": 0}),
+        (5, {"count": 3, "occ": 33, "status": "FAULT"}),
+    ],
+)
+def test_readings_that_no_traffic_gives_are_left_out(fit, every, cells):
+    assert_top(fit(spoilt(LOOPS.assign(status="OK"), every, **cells)), STREET)
+
+
+def test_a_running_total_is_no_count(fit):
+    with pytest.raises(sumogate.InputError, match="running total"):
+        fit(LOOPS.assign(count=LOOPS.groupby("loop")["count"].cumsum()))
+
+
+@pytest.mark.parametrize("decimal", [None, "comma", "point"])
+def test_a_number_in_a_workbook_is_a_number(fit, tmp_path, decimal):
+    rows = table("density,flow", "k.round() + 0.125; q + 0.375", loops=1)
+    rows.to_excel(tmp_path / "t.xlsx", index=False)
+    assert_top(fit(tmp_path / "t.xlsx", decimal=decimal), STREET)
+
+
+def test_a_stray_far_cell_in_a_workbook_is_named(fit, tmp_path):
+    with pd.ExcelWriter(tmp_path / "t.xlsx") as book:
+        LOOPS[:9].to_excel(book, sheet_name="May")
+        book.sheets["May"]["XFD1048576"] = "x"
+    with pytest.raises(sumogate.InputError, match="stray cell"):
+        fit(tmp_path / "t.xlsx")

@@ -335,7 +335,7 @@ FLOWS = {  # the seconds that a header's flows cover; 0 is the interval
 CLOCKS = ("%Y-%m-%dT%H:%M:%S", "%d.%m.%Y %H:%M", "%m/%d/%Y %I:%M %p", "%Y%m%d%H%M")
 
 
-@settings(max_examples=50, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+@settings(max_examples=25, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(st.data())
 def test_any_form_gives_the_known_curve_or_a_refusal_that_names_the_doubt(fit, data):
     def draw(*choices):

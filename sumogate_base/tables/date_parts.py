@@ -14,8 +14,9 @@ from sumogate_base.units import Array, Flags
 
 _PARTS = {
     "year": "year yr yyyy jahr annee ano anno jaar".split(),
-    "month": "month mon mo monat mois mes mese maand".split(),
-    "minute": "minute minutes min minuto minuut".split(),
+    "month": "month mon mo mm monat mois mes mese maand".split(),
+    "minute": "minute minutes min mi minuto minuut mm".split(),
+    "quarter": "quarter qtr quarter_hour viertelstunde".split(),
     "second": "second seconds sec sekunde seconde segundo".split(),
 }
 _MONTHS = """j[aä]n|ene|gen f[eé][bv] m[aä]r|mrz|mrt|maa a[pbv]r ma[iyg]|mei jun|juin|giu
@@ -30,7 +31,8 @@ def time_columns(
 ) -> dict[str, int]:
     """The columns that make up a row's time, given the likely `time` and `date`.
 
-    A column of whole timestamps goes before parts such as Hour and Day, unless those are `named`.
+    A column of whole timestamps goes before parts such as Hour and Day, and before an Interval
+    that never changes, unless those are `named`.
     """
 
     def mostly(column: int | None, pattern: str) -> bool:
@@ -42,7 +44,8 @@ def time_columns(
         return len({tuple(re.findall(r"\d\d?:\d\d", cell)[:1]) for cell in cells} - {()}) > 1
 
     hour = time is not None and re.fullmatch(_HOUR, simple_name(table.names[time]))
-    if "time" not in named and (time is None or hour):
+    constant = time in table.first_rows and table.first_rows[time].nunique() == 1
+    if "time" not in named and (time is None or hour or constant):
         columns = [date] if "date" in named else [date, *table.first_rows]
         for column in (at for at in columns if at is not None):
             if mostly(column, _STAMP) and varies(column):
@@ -50,17 +53,25 @@ def time_columns(
     found = {"time": time, "date": date}
     if hour and mostly(time, r"\d\d?([.,]0+)?"):
         found |= {part: table.find(_PARTS[part]) for part in ("minute", "second")}
+        if found["minute"] is None and mostly(quarter := table.find(_PARTS["quarter"]), "[0-4]"):
+            found["quarter"] = quarter
     if date is not None and mostly(date, r"([0-2]?\d|3[01])([.,]0+)?"):
         found |= {part: table.find(_PARTS[part]) for part in ("year", "month")}
+        if found["month"] == found.get("minute"):  # called MM
+            found.pop("minute", None)
     return {part: at for part, at in found.items() if at is not None}
 
 
 class Timestamps:
     """Of the `columns` that `time_columns` gave. Numbers under the time are in `unit_s`."""
 
-    def __init__(self, columns: dict[str, int], unit_s: float | None) -> None:
-        self._columns = columns
-        units = {"date": None, "time": unit_s, "minute": 60.0, "second": 1.0}
+    def __init__(self, table: Table, columns: dict[str, int], unit_s: float | None) -> None:
+        self._columns, time = columns, columns.get("time", -1)
+        if time in table.first_rows and re.fullmatch(_HOUR, simple_name(table.names[time])):
+            hours = pd.to_numeric(table.first_rows[time].astype(str), errors="coerce")
+            clock = "date" in columns and hours.max() >= 100  # such as 0, 100, ... 2300
+            unit_s = None if clock else 3600.0
+        units = {"date": None, "time": unit_s, "quarter": 900.0, "minute": 60.0, "second": 1.0}
         self._times = {
             part: Times(part == "date", unit, "date" in columns)
             for part, unit in units.items()
