@@ -27,7 +27,8 @@ _SHORT = {
     **{"north": "n", "south": "s", "east": "e", "west": "w", "northeast": "ne"},
     **{"northwest": "nw", "southeast": "se", "southwest": "sw"},
 }
-_PAIR = re.compile(r"\(?(-?\d+(?:[.,]\d+)?)(?:\s*[,;]\s*|\s+)(-?\d+(?:[.,]\d+)?)\)?")
+_NUMBER = r"([-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)°?"
+_PAIR = re.compile(rf"(?:point ?)?\(?{_NUMBER}(?: ?[,;] ?| ){_NUMBER}\)?", re.IGNORECASE)
 _AT = re.compile(r"\s+(?:at|&|@|/|and)\s+")
 _MAX_NAMED = 3
 
@@ -99,6 +100,8 @@ class _Finder:
             named = self._streets.get(_plain(text), ())
             near = [own for own in named if self._lines[own].distance(point) < NEAR_M]
             return self._section(near or list(self._lines), point, place.direction, both)
+        if not text:
+            raise _NotFound("is no pair of coordinates" if place.point else "names no place")
         street, cross = text, place.cross
         if _plain(text) not in self._streets and len(parts := _AT.split(text, 1)) == 2:
             street, cross = parts
@@ -123,10 +126,11 @@ class _Finder:
     def _point(self, first: float, second: float) -> shapely.Point:
         """Degrees in either order, or else the network's metres."""
         readings: list[Sequence[float]] = []
-        if self._project and max(abs(first), abs(second)) <= 180:
-            orders = ((first, second), (second, first))
+        if self._project:
+            orders = [own for own in ((first, second), (second, first)) if abs(own[1]) <= 90]
             readings = [np.add(self._project(*own), self._network.offset) for own in orders]
-        for point in shapely.points([*readings, (first, second)]):
+        readings = [own for own in (*readings, (first, second)) if np.isfinite(own).all()]
+        for point in map(shapely.Point, readings):
             if shapely.dwithin(list(self._lines.values()), point, NEAR_M).any():
                 return point
         raise _NotFound(f"is over {NEAR_M:g} m from any street")

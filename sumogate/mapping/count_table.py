@@ -1,6 +1,7 @@
 """A user's table of vehicle counts, as one count for each place and interval of a day."""
 
 import re
+import unicodedata
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +15,7 @@ from sumogate_base.tables.table import Table, simple_name
 from sumogate_base.tables.times import DAY_S, parse_times
 from sumogate_base.units import Array
 
-MAX_SPAN_S = 3 * 3600
+MIN_SPAN_S, MAX_SPAN_S = 60, 3 * 3600
 MAX_ROWS = 2_000_000
 # By role, the usual names of its column, the likeliest first. A place is read from the first three.
 _NAMES = {
@@ -29,12 +30,18 @@ _NAMES = {
     "datetime date_time interval period hour minute zeit uhrzeit begin_s start_s time_s",
     "end": "end to until end_time time_to interval_end end_s",
     "date": "date day datum",
-    "part": "lane class vehicle_class vehicle_type",
+    # Rows that differ only in these are parts of one count.
+    "lane": "lane lane_no lane_number spur",
+    "class": "class vehicle_class vehicle_type",
+    "turn": "movement turn",
 }
+_PARTS = ["lane", "class", "turn"]
 _COUNTS = "count counts vehicles volume veh entered edge_entered anzahl vehicle_count total n"
+_COUNTS += " total_volume traffic_volume traffic_count all_motor_vehicles vol kfz cars"
 _RATES = "flow veh_h flow_veh_h vph q"
 _DEPARTED = ("departed", "edge_departed")  # SUMO leaves these out of "entered"
 _HOURLY = re.compile(r"/\s*(h|hr|hour)\b|per hour|vph|veh_h", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[1-9]([.,])\d{3}")
 _CLOCK = re.compile(r"\d\d?:\d\d")
 
 
@@ -89,7 +96,13 @@ def read_counts(path: Path) -> Counts:
         rows["vehicles"] *= (rows["end_s"] - rows["begin_s"]) / 3600
     rows["point"] = (rows["x"] + " " + rows["y"]).str.strip()
     key = ["edge", "point", "street", "cross", "direction", "begin_s", "end_s"]
-    by_part = rows.groupby([*key, "part"])["vehicles"].mean()
+    if repeats := int(rows.duplicated([*key, *_PARTS, "date", "begin"]).sum()):
+        warnings.warn(
+            f"{path}: {repeats:,} of its rows repeat a place and time, and are averaged. If they "
+            "should add up, tell them apart in a column called lane, class or direction.",
+            stacklevel=2,
+        )
+    by_part = rows.groupby([*key, *_PARTS])["vehicles"].mean()
     merged = _busiest(by_part.groupby(key).sum().reset_index(), path)
     counts = [Count(Place(*own[:5]), *own[5:]) for own in merged.itertuples(index=False)]
     return Counts(path, counts)
@@ -113,9 +126,10 @@ def _rows(table: Table, columns: dict[str, int]) -> tuple[pd.DataFrame, bool]:
         unit = table.label(value).partition("(")[2]
         hourly = bool(_HOURLY.search(table.label(value))) or (name in _RATES.split() and not unit)
     table.headings = [at for role, at in columns.items() if role in ("edge", "street", "date")]
+    table.decimal = _decimal_mark(table, numbers) or table.decimal
     frames = []
     for piece in table.pieces(numbers, list(columns.values())):
-        texts = {role: np.asarray(piece.texts[at], object) for role, at in columns.items()}
+        texts = {role: _tidy(piece.texts[at]) for role, at in columns.items()}
         frame = pd.DataFrame(texts).reindex(columns=list(_NAMES), fill_value="")
         frames += [
             frame.assign(begin=table.names[at], vehicles=own)
@@ -125,6 +139,21 @@ def _rows(table: Table, columns: dict[str, int]) -> tuple[pd.DataFrame, bool]:
             raise InputError(f"{table.path}: over {MAX_ROWS:,} rows. Keep the days that you need.")
     rows = pd.concat(frames) if frames else pd.DataFrame({"vehicles": []})
     return rows[np.isfinite(rows["vehicles"])].reset_index(drop=True), hourly
+
+
+def _decimal_mark(table: Table, numbers: list[int]) -> str | None:
+    """The other mark, if counts are spelt 1,382 or 1.382. Vehicles come whole, so that is 1382."""
+    cells = table.first_rows.filter(numbers).astype(str).to_numpy().ravel()
+    marked = [_THOUSANDS.fullmatch(cell) for cell in cells if re.search(r"\d[.,]\d", cell)]
+    marks = {found[1] if found else "" for found in marked}
+    return {",": ".", ".": ","}.get(marks.pop()) if len(marks) == 1 else None
+
+
+def _tidy(cells: "pd.Categorical") -> Array:
+    """Text that was pasted has odd spaces, digits and minus signs."""
+    plain = (unicodedata.normalize("NFKC", own).replace("−", "-") for own in cells.categories)
+    texts = [" ".join(own.replace("\0", "").split()) for own in plain]
+    return np.asarray(np.array(texts, object)[cells.codes])
 
 
 def _seconds(texts: list[str], label: str, path: Path) -> Array:
@@ -175,6 +204,11 @@ def _with_intervals(rows: pd.DataFrame, table: Table, columns: dict[str, int]) -
         raise InputError(
             f"{table.path}: has counts over {span_s.max() / 3600:g} hours, which show no peak. "
             "Give counts by the hour or finer, with columns begin and end."
+        )
+    if span_s.min() < MIN_SPAN_S:
+        raise InputError(
+            f"{table.path}: has counts over only {span_s.min():g} s. Write times like 07:15 or "
+            "25200, and add the counts up to a minute or longer."
         )
     return rows.assign(end_s=begin_s + span_s)
 

@@ -33,6 +33,8 @@ def counts_of(tmp_path, text, encoding="utf-8"):
         "edge,timestamp,count\na,2024-05-06T07:00:00+02:00,20\na,2024-05-06T07:15:00+02:00,50\n"
         "a,2024-05-07T07:00:00+02:00,40\n",
         "edge,lane,time,count\na,1,7:00 am,10\na,2,7:00 am,20\na,1,7:15 am,50\n",
+        "edge,lane,class,time,count\na,1,car,7:00,10\na,1,bus,7:00,5\na,2,car,7:00,15\n"
+        "a,1,car,7:15,50\n",
         '<meandata><interval begin="25200" end="26100"><edge id="a" entered="28" departed="2"/>'
         '</interval><interval begin="26100" end="27000"><edge id="a" entered="50" departed="0"/>'
         "</interval></meandata>",
@@ -42,6 +44,25 @@ def test_ordinary_tables_give_the_same_counts(tmp_path, text):
     rows = counts_of(tmp_path, text).rows
     found = [(str(own.place), own.begin_s, own.end_s, own.vehicles) for own in rows]
     assert found == [("a", 25200, 26100, 30), ("a", 26100, 27000, 50)]
+
+
+@pytest.mark.parametrize(
+    ("cells", "vehicles"),
+    [
+        (("1,382", "950"), [1382, 950]),
+        (("1.382", "950"), [1382, 950]),
+        (("1.382", "9.5"), [1.382, 9.5]),
+    ],
+)
+def test_a_count_in_thousands(tmp_path, cells, vehicles):
+    rows = counts_of(tmp_path, 'edge,time,count\na,7:00,"{}"\na,8:00,"{}"\n'.format(*cells)).rows
+    assert [own.vehicles for own in rows] == vehicles
+
+
+def test_rows_that_repeat_are_averaged_with_a_warning(tmp_path):
+    with pytest.warns(UserWarning, match="1 of its rows repeat"):
+        (count,) = counts_of(tmp_path, "edge,time,count\na b,7:00,10\na\xa0b,7:00,30\n").rows
+    assert count.vehicles == 20
 
 
 def test_of_a_day_the_busiest_hours_are_kept(tmp_path):
@@ -59,6 +80,7 @@ def test_of_a_day_the_busiest_hours_are_kept(tmp_path):
         ("place", "{1:.6f}, {0:.6f}".format(*degrees(60, 123)), {WEST}),
         ("lon;lat", "{:.7f};{:.7f}".format(*degrees(60, 120)), {EAST, WEST}),
         ("lon;lat;direction", "{:.6f};{:.6f};WB".format(*degrees(60, 110)), {WEST}),
+        ("place", "POINT ({:.8E} {:.6f})".format(*degrees(60, 123)), {WEST}),
         ("x;y", "182;238", {EAST}),
         ("street;direction", "KÖNIGSTRASSE at 1st Ave;eastbound", {"12#0", EAST}),
     ],
@@ -77,6 +99,7 @@ def test_places(mapped, tmp_path, columns, cells, edges):
         ("edge,time,count\na,7:00,0\n", "no count above zero"),
         ("edge,time,count\na,soon,5\n", "'soon', which is no time"),
         ("edge,begin,end,count\na,0:00,24:00,5\n", "over 24 hours"),
+        ("edge;begin;end;count\na;25.200;28.800;5\n", "over only 4 s"),
         ("street,time,count\nElm Stret,7:00,5\n", "is it 'Elm Street'?"),
         ("lon,lat,time,count\n8.5,47.3,7:00,5\n", "from any street"),
     ],
