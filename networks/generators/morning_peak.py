@@ -1,6 +1,5 @@
 """An invented morning peak for a network that has no demand."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
@@ -17,7 +16,7 @@ from sumogate_base.xml_files import xml_elements
 RAMP_S, LEVEL_S = 600.0, 1200.0
 PEAK_S = 2 * RAMP_S + LEVEL_S
 INBOUND, THROUGH, OUTBOUND = 0.75, 0.15, 0.10  # shares of the trips
-CENTRE_SHARE = 0.25  # of the streets' length
+CENTRE_SHARE = 0.125  # of the streets' length
 _BORDER_M = 120.0  # a dead end this near the map's outline is a road that leaves the map
 _SIDE_STREET = 0.3  # what one of its lanes carries, against a main road's
 _SIDE_STREETS = ("residential", "living_street", "unclassified", "service")
@@ -27,21 +26,10 @@ SHORTEST_M = 10.0  # of an edge on which a trip starts or ends
 Trip = tuple[float, str, str]  # when it starts, from which edge, and to which
 
 
-@dataclass(frozen=True)
-class Road:
-    """What a net file says of an edge besides its lanes."""
-
-    name: str
-    kind: str
-
-
-def read_roads(path: Path) -> dict[str, Road]:
-    """By edge, for the net file at `path`."""
-    return {
-        edge.attrib["id"]: Road(edge.get("name", ""), edge.get("type", ""))
-        for edge in xml_elements(path)
-        if edge.tag == "edge"
-    }
+def road_kinds(path: Path) -> dict[str, str]:
+    """The type of each edge in the net file at `path`, such as highway.primary."""
+    edges = (own for own in xml_elements(path) if own.tag == "edge")
+    return {edge.attrib["id"]: edge.get("type", "") for edge in edges}
 
 
 class TripEnds:
@@ -51,10 +39,10 @@ class TripEnds:
         entries: Roads into the map, by their lanes.
         exits: Roads out of it, likewise.
         streets: Other streets on which one may stop, by their length.
-        centre: The quarter of those that is nearest to the middle of the signals.
+        centre: The eighth of those that is nearest to the middle of the signals.
     """
 
-    def __init__(self, network: Network, roads: dict[str, Road]) -> None:
+    def __init__(self, network: Network, kinds: dict[str, str]) -> None:
         edges = [edge for edge in network.edges.values() if edge.car_lanes]
         self.edges = [edge.id for edge in edges]
         index = {name: number for number, name in enumerate(self.edges)}
@@ -63,8 +51,8 @@ class TripEnds:
         self._graph = csr_array((np.ones(len(pairs)), pairs.T), shape=(len(edges), len(edges)))
         self._reach: dict[int, Array] = {}
 
-        def among(kinds: tuple[str, ...]) -> Array:
-            return np.array([any(k in roads[name].kind for k in kinds) for name in self.edges])
+        def among(words: tuple[str, ...]) -> Array:
+            return np.array([any(word in kinds[name] for word in words) for name in self.edges])
 
         starts = np.array([network.junctions[edge.start] for edge in edges])
         ends = np.array([network.junctions[edge.end] for edge in edges])

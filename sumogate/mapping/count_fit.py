@@ -16,7 +16,7 @@ from networks.generators.morning_peak import write_trips
 from networks.sumo_files.binaries import call, environment, explain, sumo_home
 from networks.sumo_files.sumocfg import Options, write_options
 from sumogate.mapping.count_table import Count, Counts, Place, clock
-from sumogate.mapping.draft import DEMAND, SEED, Draft, options
+from sumogate.mapping.draft import CLEARING_S, DEMAND, SEED, Draft, options
 from sumogate_base.errors import RunError
 from sumogate_base.units import Array
 from sumogate_base.xml_files import add, write_xml, xml_elements
@@ -74,13 +74,8 @@ class Fit:
         }
 
 
-def fit_counts(
-    counts: Counts, places: Mapping[Place, Edges], draft: Draft, clearing_s: float
-) -> Fit:
-    """Give `draft` a demand for the `counts` at these `places`, and run it.
-
-    The configuration ends `clearing_s` after the last count.
-    """
+def fit_counts(counts: Counts, places: Mapping[Place, Edges], draft: Draft) -> Fit:
+    """Give `draft` a demand for the `counts` at these `places`, and run it."""
     rows = _by_edges(counts, places)
     edges, folder = [places[own.place] for own in rows], draft.path.parent
     # routeSampler needs intervals that do not overlap, so counts are split where any other is.
@@ -102,7 +97,7 @@ def fit_counts(
         pairs = zip(edges, spans, strict=True)
         return np.array([sum(by_edge[edge][span].sum() for edge in own) for own, span in pairs])
 
-    config = options(bounds[0], bounds[-1] + clearing_s)
+    config = options(bounds[0], bounds[-1] + CLEARING_S)
     return Fit(rows, edges, totals(routed), totals(run), trips, config)
 
 

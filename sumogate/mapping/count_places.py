@@ -83,7 +83,7 @@ class _Finder:
         self._ids = {own.lower(): e.id for e in edges for own in (e.id, *(k.id for k in e.lanes))}
         self._streets, self._spelt = defaultdict(list), {}
         for edge in edges:
-            if name := draft.roads[edge.id].name:
+            if name := edge.street:
                 self._streets[_plain(name)].append(edge.id)
                 self._spelt[_plain(name)] = name
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from networks.generators.morning_peak import Road, TripEnds, read_roads
+from networks.generators.morning_peak import TripEnds, road_kinds
 from networks.sumo_files.binaries import environment, explain, program
 from networks.sumo_files.road_network import Network, read_network
 from networks.sumo_files.sumocfg import Options, write_options
@@ -18,6 +18,7 @@ from sumogate_base.xml_files import add, write_xml
 NETWORK, DEMAND = "city.net.xml", "city.rou.xml"
 SEED = 1  # of the trips
 STUCK_S = 300
+CLEARING_S = 3000  # from the last departure to the configuration's end
 # Drivers know the speeds of the last three minutes, and think again as often.
 REROUTING = {
     "device.rerouting.probability": "1",
@@ -40,6 +41,10 @@ class Minute:
     veh_m: dict[str, float]
     stuck: list[tuple[str, str]]  # SUMO's reason, and the edge
 
+    @property
+    def left(self) -> int:
+        return self.running + self.waiting
+
 
 def speed(minutes: list[Minute], where: str) -> float:
     """The space-mean speed in m/s over these `minutes`, in the "centre" or on the "map"."""
@@ -60,12 +65,8 @@ class Draft:
         self.network: Network = read_network(path)
 
     @cached_property
-    def roads(self) -> dict[str, Road]:
-        return read_roads(self.path)
-
-    @cached_property
     def trip_ends(self) -> TripEnds:
-        return TripEnds(self.network, self.roads)
+        return TripEnds(self.network, road_kinds(self.path))
 
     def minutes(self, end_s: float) -> Generator[Minute, None, None]:
         """Run the demand, with drivers who reroute. Closing the generator ends the run."""

@@ -10,6 +10,7 @@ import numpy as np
 from networks.generators.map_network import rebuild_junctions
 from networks.generators.morning_peak import write_trips
 from networks.sumo_files.road_network import Point
+from networks.sumo_files.street_names import junction_name
 from sumogate.mapping.draft import SEED, Draft, Minute
 from sumogate_base.errors import InputError, RunError
 
@@ -25,7 +26,7 @@ class Lock:
     """A junction at which vehicles stood until SUMO moved them on."""
 
     junction: str
-    streets: str
+    name: str
     place: Point
     vehicles: int
 
@@ -39,7 +40,7 @@ class LightRun:
     @property
     def left(self) -> int:
         """The vehicles that never arrived."""
-        return self.minutes[-1].running + self.minutes[-1].waiting
+        return self.minutes[-1].left
 
     @property
     def faults(self) -> int:
@@ -85,7 +86,7 @@ def _light_run(draft: Draft) -> LightRun:
     with closing(draft.minutes(_LONGEST_S)) as run:
         for minute in run:
             minutes.append(minute)
-            if 60 * len(minutes) >= _DEMAND_S and not minute.running + minute.waiting:
+            if 60 * len(minutes) >= _DEMAND_S and not minute.left:
                 break
     return LightRun(veh_h, minutes, _locks(draft, minutes))
 
@@ -103,11 +104,6 @@ def _locks(draft: Draft, minutes: list[Minute]) -> list[Lock]:
         nearest = min(distances, key=distances.__getitem__, default=junction)
         counts[nearest if distances.get(nearest, 0) < reach_m else junction] += 1
     return [
-        Lock(junction, _streets_at(draft, junction), network.junctions[junction], count)
+        Lock(junction, junction_name(network, junction), network.junctions[junction], count)
         for junction, count in counts.items()
     ]
-
-
-def _streets_at(draft: Draft, junction: str) -> str:
-    edges = (edge for edge in draft.network.edges.values() if junction in (edge.start, edge.end))
-    return " / ".join(sorted({draft.roads[edge.id].name for edge in edges} - {""})[:3])

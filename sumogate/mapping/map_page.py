@@ -1,5 +1,6 @@
 """What `sumogate map` made and found, in words and on a page."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -8,13 +9,12 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from networks.generators.morning_peak import INBOUND, LEVEL_S, OUTBOUND, RAMP_S, THROUGH
+from networks.sumo_files.street_names import first_few, with_id
 from sumogate.mapping.count_fit import GOOD_GEH, GOOD_SHARE
 from sumogate.mapping.draft import STUCK_S, Draft
-from sumogate.mapping.peak_size import GRIDLOCKED, WINDOW
+from sumogate.mapping.peak_size import GRIDLOCKED, WINDOW, Trial
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, chart, legend, panels
 from sumogate.reports.page import Page
-
-_MAX_NAMED = 3
 
 
 def answer(found: dict[str, Any]) -> list[str]:
@@ -29,29 +29,33 @@ def answer(found: dict[str, Any]) -> list[str]:
 
 def _peak(found: dict[str, Any]) -> str:
     text = f"A morning peak of {found['peak_veh_h']:,.0f} veh/h, with {found['trips']:,} trips"
-    for trial in (own for own in found["trials"] if own["veh_h"] == found["peak_veh_h"]):
-        slows = f"slows to {100 * trial['centre_speed']:.0f} % of its speed in light traffic"
-        if trial["centre_speed"] < GRIDLOCKED:
-            return f"{text}, jams the centre, which {slows}. Try a lower --demand."
-        if trial["overloaded"]:
-            return f"{text}, just overloads the centre, which {slows}."
-        more = [own for own in found["trials"] if own["veh_h"] > trial["veh_h"]]
-        if not more:
-            return f"{text}, does not overload the centre, which {slows}. Try another --demand."
-        heavier = min(more, key=lambda own: own["veh_h"])
-        what = "it jams" if heavier["centre_speed"] < GRIDLOCKED else "the roads into it jam"
-        return (
-            f"{text}, does not quite overload the centre, which {slows}. "
-            f"At {heavier['veh_h']:,} veh/h {what}."
-        )
-    return f"{text}."
+    trials = {own["veh_h"]: Trial(**own) for own in found["trials"]}
+    if (trial := trials.get(found["peak_veh_h"])) is None:
+        return f"{text}."
+    if trial.empty_at_s is None:
+        return f"{text}, is the lightest tried, and {_fault(trial)}. Give a lower --demand."
+    effect = (
+        f"the centre, which slows to {100 * trial.centre_speed:.0f} % of its speed in light "
+        f"traffic. The city is empty after {trial.empty_at_s / 60:.0f} minutes."
+    )
+    if trial.overloaded:
+        return f"{text}, just overloads {effect}"
+    if heavier := min((own for own in trials if own > trial.veh_h), default=0):
+        return f"{text}, does not overload {effect} At {heavier:,} veh/h {_fault(trials[heavier])}."
+    return f"{text}, does not overload {effect} Try a higher --demand."
+
+
+def _fault(trial: Trial) -> str:
+    if trial.centre_speed < GRIDLOCKED:
+        return "the centre jams"
+    return "the roads into the centre jam" if trial.jammed else "the city does not empty in time"
 
 
 def _fit(found: dict[str, Any]) -> str:
     share = found["geh_good_share"]
     text = (
         f"{found['trips']:,} trips are fitted to {found['counts']:,} counts. In a run, "
-        f"{100 * share:.0f} % of the counts have a GEH under {GOOD_GEH}"
+        f"{math.floor(100 * share + 1e-9)} % of the counts have a GEH under {GOOD_GEH}"
     )
     if share >= GOOD_SHARE:
         return f"{text}, which meets the usual standard of {100 * GOOD_SHARE:.0f} %."
@@ -64,13 +68,11 @@ def _fit(found: dict[str, Any]) -> str:
 
 
 def _place(lock: dict[str, Any]) -> str:
-    streets = f"{lock['streets']}, " * bool(lock["streets"])
-    return f"{streets}junction {lock['junction']}"
+    return with_id(lock["name"], lock["junction"])
 
 
 def _listed(locks: list[dict[str, Any]]) -> str:
-    more = f"; and {len(locks) - _MAX_NAMED} more" * (len(locks) > _MAX_NAMED)
-    return "; ".join(map(_place, locks[:_MAX_NAMED])) + more
+    return first_few([_place(lock) for lock in locks])
 
 
 def _drain(found: dict[str, Any]) -> list[str]:
@@ -120,12 +122,18 @@ def _add_peak(page: Page, found: dict[str, Any]) -> None:
         f"{100 * THROUGH:g} % cross the map, and {100 * OUTBOUND:g} % leave the centre. "
         "Drivers reroute around jams."
     )
-    if found["trials"]:
+    if trials := [Trial(**own) for own in found["trials"]]:
         rows = [
-            [f"{own['veh_h']:,}", *(f"{100 * own[k]:.0f} %" for k in ("centre_speed", "map_speed"))]
-            for own in found["trials"]
+            [
+                f"{own.veh_h:,}",
+                *(f"{100 * share:.0f} %" for share in (own.centre_speed, own.map_speed)),
+                f"{own.teleports:,}",
+                f"empty after {own.empty_at_s / 60:.0f} min" if own.empty_at_s else _fault(own),
+            ]
+            for own in trials
         ]
-        page.table([["peak tried (veh/h)", "speed in the centre", "speed of all traffic"], *rows])
+        speeds = ["speed in the centre", "speed of all traffic"]
+        page.table([["peak tried (veh/h)", *speeds, "teleports", "outcome"], *rows])
         page.note(
             f"Speeds are those of the slowest {WINDOW} minutes, against light traffic. Under a "
             "half is an overload. A trial ends early once it jams."

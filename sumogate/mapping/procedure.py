@@ -14,7 +14,7 @@ from networks.sumo_files.sumocfg import Options, write_options
 from sumogate.mapping.count_fit import fit_counts
 from sumogate.mapping.count_places import locate
 from sumogate.mapping.count_table import read_counts
-from sumogate.mapping.draft import DEMAND, NETWORK, REROUTING, Draft, options
+from sumogate.mapping.draft import CLEARING_S, DEMAND, NETWORK, REROUTING, Draft, options
 from sumogate.mapping.drain_check import LightRun, Lock, check_drain
 from sumogate.mapping.map_page import answer, write_map_page
 from sumogate.mapping.peak_size import size_peak, write_peak
@@ -26,7 +26,6 @@ from sumogate_base.progress import Progress
 
 FORMAT = 1
 SUMMARY, FIT_TABLE = "map.json", "count-fit.csv"
-_CLEARING_S = 3000  # from the last departure to the configuration's end
 
 
 def make_city(
@@ -62,7 +61,7 @@ def make_city(
                     raise InputError(f"{path}: no trip can cross its streets. Widen the area.")
                 bar.set(0, 0.1)
                 if counts:
-                    fit = fit_counts(counts, locate(counts, draft), draft, _CLEARING_S)
+                    fit = fit_counts(counts, locate(counts, draft), draft)
                     write_csv(folder / FIT_TABLE, *fit.table())
                     demand, config = fit.summary(), fit.options
                 else:
@@ -102,9 +101,9 @@ def _peak(
     if veh_h is None:
         chosen, trials = size_peak(draft, light, progress)
         veh_h = chosen.veh_h
-    tried = [asdict(own) | {"overloaded": own.overloaded} for own in trials]
+    tried = [asdict(own) for own in trials]
     demand = {"peak_veh_h": veh_h, "trips": write_peak(draft, veh_h), "trials": tried}
-    return demand, options(0, PEAK_S + _CLEARING_S) | REROUTING
+    return demand, options(0, PEAK_S + CLEARING_S) | REROUTING
 
 
 def _described(lock: Lock, draft: Draft) -> dict[str, Any]:

@@ -71,10 +71,10 @@ def test_a_network_keeps_its_plans_and_a_junction_that_locks_is_named(mapped, tm
     out = sumogate.import_map(tmp_path / "own.net.xml", bbox=area, demand=60, out=tmp_path / "out")
     found = summary(out.parent)
     (lock,) = found["locks"]
-    assert (lock["junction"], lock["streets"]) == (str(node(0, 1)), "1st Avenue / Königstraße")
+    assert (lock["junction"], lock["name"]) == (str(node(0, 1)), "1st Avenue at Königstraße")
     assert lock["lon_lat"] == pytest.approx(degrees(0, 120), abs=1e-4)
     assert found["edges"] == 24 and "plans" not in found["provenance"]
-    assert "1st Avenue / Königstraße" in out.with_name("report.html").read_text("utf-8")
+    assert "1st Avenue at Königstraße" in out.with_name("report.html").read_text("utf-8")
 
 
 def test_later_reports_say_what_is_invented(mapped, tmp_path):
