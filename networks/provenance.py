@@ -1,7 +1,7 @@
 """Where a city's streets, plans and demand come from, if `sumogate map` made them.
 
-Each file bears its own marks, in an attribute of its root that SUMO ignores. So they go wherever
-the file is copied, and a user who replaces the demand or the network loses just its marks.
+The net and route files bear marks, in an attribute of the root that SUMO ignores. So the marks go
+wherever the files are copied, and a demand of the user's own is not called invented.
 """
 
 import re

@@ -113,6 +113,8 @@ class _Finder:
             if streets.distance(others) > NEAR_M:
                 raise _NotFound("names streets that do not meet")
             aim = shapely.get_point(shapely.shortest_line(streets, others), 0)
+            if (bearing := _bearing(place.direction)) is not None:  # the block that leads there
+                aim = shapely.Point(shapely.get_coordinates(aim)[0] - NEAR_M * bearing)
         middles = [self._lines[name].interpolate(0.5, normalized=True) for name in own]
         return self._section(own, min(middles, key=aim.distance), place.direction, both=True)
 

@@ -17,7 +17,7 @@ from sumogate.mapping.draft import CLEARING_S, SEED, Draft, Minute, speed
 from sumogate.mapping.drain_check import LightRun
 
 OVERLOADED, GRIDLOCKED = 0.5, 0.25  # speeds, against those in light traffic
-MAX_TRIALS = 4
+MAX_TRIALS = 5
 WINDOW = 6  # minutes; a whole number of the usual cycles
 _DOUBLING_S, _RISE_S = 600, 3600
 _STILL_RISING = 1.15  # from one window to the next, in which the demand grows by half

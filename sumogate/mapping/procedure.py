@@ -70,7 +70,9 @@ def make_city(
             shutil.copyfile(draft.path, folder / NETWORK)
             shutil.copyfile(draft.demand_path, folder / DEMAND)
             set_marks(folder / NETWORK, source.marks)
-            set_marks(folder / DEMAND, [FITTED_DEMAND if counts else INVENTED_DEMAND])
+            # netedit drops a network's marks, so the demand bears those as well.
+            made = FITTED_DEMAND if counts else INVENTED_DEMAND
+            set_marks(folder / DEMAND, source.marks | {made})
             write_options(config, folder / CONFIG)
             found = {
                 "format": FORMAT,

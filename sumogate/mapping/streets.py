@@ -1,5 +1,6 @@
 """From the user's file and area to a network with signals, or to the reason why there is none."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,7 +22,7 @@ from sumogate_base.text import read_text
 from sumogate_base.units import Array
 from sumogate_base.xml_files import mentions, rewrite_xml, xml_elements, xml_root
 
-MAX_STREET_KM = 250
+SLOW_STREET_KM, MAX_STREET_KM = 100, 250
 _CENTRE_M = 1500.0  # the side of the box that is suggested for a map that is too large
 
 
@@ -47,7 +48,10 @@ def read_area(bbox: Sequence[float] | None, outline: Path | None) -> Any | None:
     if len(bbox) != 4:
         raise InputError(f"--bbox {given} has {len(bbox)} numbers. Give four: {order} in degrees.")
     if not (np.abs(bbox) <= [180, 90, 180, 90]).all():
-        raise InputError(f"--bbox {given} is not {order} in degrees. Give each longitude first.")
+        raise InputError(
+            f"--bbox {given} is not {order} in degrees. Give the south-western corner and then the "
+            "north-eastern, each with its longitude first."
+        )
     if not (bbox[0] < bbox[2] and bbox[1] < bbox[3]):
         raise InputError(
             f"--bbox {given} is in the wrong order. Give {order}, with west below east and south "
@@ -88,7 +92,7 @@ def _no_signals(path: Path, area: Any | None) -> InputError:
 
 def _check_size(path: Path, street_km: float, signals: Array) -> None:
     """`signals` are in degrees."""
-    if street_km <= MAX_STREET_KM:
+    if street_km <= SLOW_STREET_KM:
         return
     cure = "Give --bbox W,S,E,N around the centre, about 2 km a side"
     if len(signals):
@@ -98,9 +102,14 @@ def _check_size(path: Path, street_km: float, signals: Array) -> None:
         middle, half = signals[np.argmax(around)], _CENTRE_M / 2 / scale
         box = box_text([*(middle - half), *(middle + half)])
         cure = f"Give a smaller box, such as --bbox={box}, where the signals are densest"
-    raise InputError(
-        f"{path}: the area is too large to simulate, with {street_km:,.0f} km of streets where "
-        f"{MAX_STREET_KM} is the most. {cure}."
+    if street_km > MAX_STREET_KM:
+        raise InputError(
+            f"{path}: the area is too large to simulate, with {street_km:,.0f} km of streets where "
+            f"{MAX_STREET_KM} is the most. {cure}."
+        )
+    warnings.warn(
+        f"{path}: with {street_km:,.0f} km of streets, each run may take minutes. {cure}.",
+        stacklevel=2,
     )
 
 

@@ -1,6 +1,7 @@
 import json
 import shutil
 import xml.etree.ElementTree as ET
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from street_maps import degrees
 
 import sumogate
 from networks.sumo_files.binaries import call
-from sumogate.mapping.count_fit import geh
+from sumogate.mapping.count_fit import fit_counts, geh
 from sumogate.mapping.count_places import locate
 from sumogate.mapping.count_table import read_counts
 from sumogate.mapping.draft import Draft
@@ -82,13 +83,14 @@ def test_of_a_day_the_busiest_hours_are_kept(tmp_path):
         ("lon;lat;direction", "{:.6f};{:.6f};WB".format(*degrees(60, 110)), {WEST}),
         ("place", "POINT ({:.8E} {:.6f})".format(*degrees(60, 123)), {WEST}),
         ("x;y", "182;238", {EAST}),
-        ("street;direction", "KÖNIGSTRASSE at 1st Ave;eastbound", {"12#0", EAST}),
+        ("street;direction", "KÖNIGSTRASSE at 2nd Ave;eastbound", {EAST}),
+        ("street;cross street;dir", "Königstr.;1st Avenue;W", {WEST}),
     ],
 )
 def test_places(mapped, tmp_path, columns, cells, edges):
     counts = counts_of(tmp_path, f"{columns};time;count\n{cells};7:00;90\n", "cp1252")
     (found,) = locate(counts, Draft(mapped.with_name("city.net.xml"))).values()
-    assert set(found) == edges or (columns.startswith("street") and set(found) < edges)
+    assert set(found) == edges
 
 
 @pytest.mark.parametrize(
@@ -108,6 +110,15 @@ def test_bad_tables(mapped, tmp_path, refused, text, said):
     (tmp_path / "counts.csv").write_text(text)
     options = ("--counts", tmp_path / "counts.csv", "--out", tmp_path / "out")
     assert said in refused("map", mapped.with_name("city.net.xml"), *options)
+
+
+def test_counts_with_a_gap_in_time_and_of_both_directions(mapped, tmp_path):
+    rows = "Elm Street,7:00,7:10,40\nElm Street,7:20,7:30,80\n2nd Ave,7:00,7:30,90\n"
+    counts = counts_of(tmp_path, f"street,from,to,count\n{rows}")
+    draft = Draft(Path(shutil.copy(mapped.with_name("city.net.xml"), tmp_path)))
+    fit = fit_counts(counts, locate(counts, draft), draft)
+    assert fit.routed == pytest.approx([own.vehicles for own in fit.counts], abs=4)
+    assert fit.options["begin"] == "25200" and {len(own) for own in fit.edges} == {2}
 
 
 def test_geh():

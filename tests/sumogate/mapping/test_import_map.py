@@ -5,13 +5,17 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 import sumolib
-from helpers import plain_sumo
+from helpers import ROOT, plain_sumo
 from street_maps import AVENUES, LONDON, STREETS, box, degrees, node, town_xml, write_town
 
 import sumogate
 from networks.city import open_city
+from networks.provenance import provenance
 from networks.scenario_file import read_scenario
+from networks.sumo_files.binaries import call
 from networks.sumo_files.road_network import read_network
+from networks.sumo_files.sumocfg import read_options
+from sumogate.mapping.streets import first_draft
 
 SAID = ("plans are generated", "demand is invented", "© OpenStreetMap contributors")
 
@@ -41,6 +45,9 @@ def test_plain_sumo_runs_a_peak_that_overloads_the_town(mapped, tmp_path):
     early, late = took_s[wanted_s < 400], took_s[(wanted_s > 1500) & (wanted_s < 1800)]
     assert late.mean() > 1.5 * early.mean()  # only a part of each trip is in the centre
     assert all(float(own["arrival"]) > 0 for own in trips)
+    (chosen,) = (own for own in found["trials"] if own["veh_h"] == found["peak_veh_h"])
+    assert 0 <= chosen["empty_at_s"] - max(float(own["arrival"]) for own in trips) < 60
+    assert "just overloads" in found["answer"][1]
     assert any(int(own["rerouteNo"]) > 1 for own in trips)
     assert found["locks"] == [] and found["light_trips_left"] == 0
 
@@ -77,16 +84,30 @@ def test_a_network_keeps_its_plans_and_a_junction_that_locks_is_named(mapped, tm
     assert "1st Avenue at Königstraße" in out.with_name("report.html").read_text("utf-8")
 
 
-def test_later_reports_say_what_is_invented(mapped, tmp_path):
+def test_later_reports_say_what_is_invented(mapped, tmp_path, in_process):
+    sumogate.survey(mapped, until=60, out=tmp_path / "survey")
     city = sumogate.import_scenario(mapped, bbox=(100, 100, 380, 380), out=tmp_path / "city").parent
     sumogate.report(sumogate.run(city, "none", until=60, scale=0.5, out=tmp_path / "run").folder)
     sumogate.compare(city, ["none"], [1], until=60, out=tmp_path / "compare")
-    reports = [tmp_path / name / "report.html" for name in ("run", "compare")]
+    reports = [tmp_path / name / "report.html" for name in ("survey", "run", "compare")]
     for page in (mapped.with_name("report.html"), city / "map.html", *reports):
         assert [words for words in SAID if words not in page.read_text("utf-8")] == [], page
     (city / "inputs/city.rou.xml").write_text("<routes/>")
     said = open_city(read_scenario(city)).provenance
     assert [words in said for words in SAID] == [True, False, True]
+
+
+def test_a_stored_city_keeps_its_provenance_when_its_network_is_edited(tmp_path):
+    folder = shutil.copytree(ROOT / "tests/stored/format-1/from-map", tmp_path / "map")
+    call("netconvert", ["-s", "city.net.xml", "-o", "city.net.xml"], folder)
+    said = provenance(read_options(folder / "city.sumocfg"), folder)
+    assert said == summary(folder)["provenance"] and all(words in said for words in SAID)
+
+
+def test_a_large_area_gets_a_warning_and_a_smaller_box(tmp_path):
+    path = write_town(tmp_path, extra=[([(0, 0), (1.5e5, 0)], {})])
+    with pytest.warns(UserWarning, match=r"153 km of streets.*--bbox=-122\.6"):
+        first_draft(path, None, "auto", tmp_path)
 
 
 @pytest.mark.parametrize(
