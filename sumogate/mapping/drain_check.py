@@ -15,7 +15,7 @@ from sumogate.mapping.draft import SEED, Draft, Minute
 from sumogate_base.errors import InputError, RunError
 
 _DEMAND_S, _LONGEST_S = 1200, 3000
-# Light traffic is about a quarter of what the streets, or the roads into them, can carry.
+# Light traffic is well within what the streets, and the roads into them, can carry.
 _PER_LANE_KM, _PER_ENTRY_LANE, _LEAST_VEH_H = 35.0, 70.0, 240.0
 _SAME_JUNCTION_M, _SAME_QUEUE_M = 50.0, 300.0
 _MAX_ROUNDS = 3

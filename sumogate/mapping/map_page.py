@@ -93,7 +93,7 @@ def write_map_page(found: dict[str, Any], draft: Draft, folder: Path) -> None:
     """In `folder`, for the network of `draft` and what was `found`."""
     page = Page(folder, f"The city made from {found['source']}", found["provenance"])
     page.lead(found["answer"])
-    page.figure("city", _city_chart(found, draft), "The streets that were built.")
+    page.figure("map", _city_chart(found, draft), "The streets that were built.")
     if junctions := [*found["locks"], *found["mended"]]:
         page.heading("Junctions that locked")
         page.text(

@@ -43,7 +43,7 @@ def make_city(
     The demand is fitted to the counts in `table`, or peaks at `veh_h`, or is sized here. The other
     parameters are those of `import_map`.
     """
-    names = [CONFIG, NETWORK, DEMAND, SUMMARY, "report.html", "figures", *[FIT_TABLE] * bool(table)]
+    names = [CONFIG, NETWORK, DEMAND, SUMMARY, FIT_TABLE, "report.html", "figures"]
     for own in (path, table):
         if own and any(own.resolve().is_relative_to((out / name).resolve()) for name in names):
             raise InputError(f"{out} holds your own {own.name}. Give --out a folder of its own.")
@@ -94,6 +94,8 @@ def make_city(
             write_map_page(found, draft, folder)
 
     write_whole(out, force, make)
+    if not counts:  # an earlier city's
+        (out / FIT_TABLE).unlink(missing_ok=True)
 
 
 def _peak(

@@ -88,11 +88,14 @@ class Page:
         )
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
-        """Embeds the figure, and saves it under figures/ as SVG and PDF."""
+        """Embeds the figure, and saves it under figures/ as SVG and PDF.
+
+        The one whose `name` is "map" bears the map's credit, since its files get published alone.
+        """
         svg = self._folder / "figures" / f"{name}.svg"
         svg.parent.mkdir(exist_ok=True)
         self._has_figure = True
-        save(figure, svg)
+        save(figure, svg, self._credit if name == "map" else "")
         figure.set_layout_engine("none")  # laid out once is enough
         save(figure, svg.with_suffix(".pdf"))
         data = base64.b64encode(svg.read_bytes()).decode()

@@ -143,3 +143,5 @@ def test_the_fit_is_that_of_a_plain_run(mapped, tmp_path):
     found = json.loads((out / "map.json").read_text("utf-8"))
     assert found["geh_good_share"] == np.mean(geh(2 * run, 2 * table["count"]) < 5) >= 0.85
     assert "fitted to counts" in found["provenance"] and "generated" in found["provenance"]
+    sumogate.import_map(net, demand=60, out=out, force=True)
+    assert not (out / "count-fit.csv").exists()
