@@ -18,7 +18,11 @@ from sumogate.cli import COMMANDS, main
 
 TESTS = Path(__file__).parent
 PACKAGES = ("sumogate", "sumogate_base", "bridge", "calibration", "controllers", "networks")
-LAUNCHERS = ("networks.sumo_files.binaries", "sumogate_base.processes")
+LAUNCHERS = (
+    "networks.sumo_files.binaries",
+    "networks.generators.osm_scan",
+    "sumogate_base.processes",
+)
 OTHER_LAUNCHERS = {"subprocess", "psutil", "playwright.sync_api", "libsumo", "traci", "COMMAND"}
 # SUMO's, and Python, in which a run may go on. Libraries ask other programs about the machine.
 PROGRAMS = ("sumo", "net", "duarouter", "polyconvert", "python")
