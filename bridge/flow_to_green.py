@@ -10,6 +10,7 @@ longest green into the bounds on its flow.
 """
 
 import warnings
+from collections.abc import Sequence
 from itertools import compress
 
 import numpy as np
@@ -17,7 +18,7 @@ import numpy as np
 from calibration.payoff import GateEffect
 from calibration.result import Calibration
 from controllers.perimeter import tuning
-from controllers.perimeter.model import Gates, Model, Stakes
+from controllers.perimeter.model import Gates, Model, Shares, Stakes, join_models
 from networks.city import City
 from networks.signals.plans import Plan
 from sumogate_base.errors import InputError
@@ -71,8 +72,8 @@ class FlowToGreen:
         return dict(compress(greens, self._held))
 
 
-class Gating(FlowToGreen):
-    """The law, together with the `model` that a controller of these gates is given."""
+class RegionGating(FlowToGreen):
+    """The law for the gates into one region, together with that region's `model`."""
 
     def __init__(self, city: City, calibration: Calibration, set_point: float) -> None:
         super().__init__(city, calibration, set_point)
@@ -102,7 +103,43 @@ class Gating(FlowToGreen):
             trip_lengths_m=np.array(lengths_m),
             forecast=forecast,
             stakes=_stakes(city, calibration),
+            name=city.scenario.regions[0].name,
         )
+
+
+class Gating:
+    """The law for all gates, and the `model` that their controller is given.
+
+    Args:
+        city: Its regions and gates.
+        calibrations: Of each region.
+    """
+
+    def __init__(self, city: City, calibrations: Sequence[Calibration]) -> None:
+        some_peak = any(own.set_point for own in calibrations)
+        self._regions = [
+            RegionGating(part, own, _set_point(part, own, some_peak))
+            for part, own in zip(city.parts, calibrations, strict=True)
+        ]
+        models = [own.model for own in self._regions]
+        self.model = join_models(models, city.scenario.gates_from, _shares(city, calibrations))
+
+    def follow(self, plans: list[Plan | None], served: Array) -> None:
+        """Take each gate's bounds from `plans`. One without a plan passes what it `served`."""
+        for region, span in zip(self._regions, self.model.spans, strict=True):
+            region.follow(plans[span], served[span])
+        flows = [
+            (own.gates.min_flow, own.gates.nominal_flow, own.gates.max_flow)
+            for own in self._regions
+        ]
+        self.model.gates.replace_flows(*np.hstack(flows))
+
+    def greens_s(self, flows: Array) -> dict[str, float]:
+        """Seconds of green a cycle for `flows` in veh/h, by the ID of each gate that can meter."""
+        greens: dict[str, float] = {}
+        for region, span in zip(self._regions, self.model.spans, strict=True):
+            greens |= region.greens_s(flows[span])
+        return greens
 
 
 def derived_weights(city: City, calibration: Calibration, set_point: float) -> tuple[float, float]:
@@ -113,28 +150,51 @@ def derived_weights(city: City, calibration: Calibration, set_point: float) -> t
     return w, tuning.flow_weight(w, period_h)
 
 
-def make_gating(city: City, calibration: Calibration) -> Gating:
-    """For `city`, at its own set point or that of its `calibration`, with a warning of doubts."""
+def _set_point(city: City, calibration: Calibration, some_peak: bool) -> float:
+    """A region's own or that of its `calibration`, with a warning of doubts.
+
+    A region whose NFD still rises needs no protection within its data. That is no obstacle if
+    `some_peak` was found in another.
+    """
+    name = city.region_name
     set_point = city.scenario.control.set_point or calibration.set_point
+    if set_point is None and some_peak:
+        warnings.warn(
+            f"The NFD of {name} still rises, so its set point is the highest n that the "
+            f"calibration saw, {calibration.fit.n_highest:,.0f}.",
+            stacklevel=2,
+        )
+        return calibration.fit.n_highest
     if set_point is None:
+        cure = f"--set {name}.set_point=N, or set_point in its [[region]]"
         raise InputError(
-            f"{city.scenario.folder}: the calibration found neither a peak nor a "
-            "plateau, so it has no set point. Give your own with --set-point N, or set_point "
-            "under [control]."
+            f"{city.scenario.folder}: the calibration found neither a peak nor a plateau, so it "
+            f"has no set point. Give your own with "
+            f"{cure if name else '--set-point N, or set_point under [control]'}."
         )
     if calibration.n_critical and set_point > calibration.n_critical:
         warnings.warn(
-            f"The set point, {set_point:g}, is past the critical accumulation of "
-            f"{calibration.n_critical:.0f}.",
+            f"The set point{f' of {name}' * bool(name)}, {set_point:g}, is past the critical "
+            f"accumulation of {calibration.n_critical:.0f}.",
             stacklevel=2,
         )
     if calibration.doubt:
         warnings.warn(
-            f"Gating will not pay here: {calibration.doubt}. mgc-nl leaves the gates open, unless "
-            "its restraint is off. Other controllers hold them, and may lose time.",
+            f"Gating will not pay {f'in {name}' if name else 'here'}: {calibration.doubt}. mgc-nl "
+            "leaves the gates open, unless its restraint is off. Other controllers hold them, and "
+            "may lose time.",
             stacklevel=2,
         )
-    return Gating(city, calibration, set_point)
+    return set_point
+
+
+def _shares(city: City, calibrations: Sequence[Calibration]) -> Shares:
+    gated = {gate: share for own in calibrations for gate, share in (own.gate_shares or {}).items()}
+    ungated = [
+        [(own.ungated_shares or {}).get(sender.name, 0.0) for own in calibrations]
+        for sender in city.scenario.regions
+    ]
+    return Shares(np.array([gated.get(g.id, 0.0) for g in city.scenario.gates]), np.array(ungated))
 
 
 def _stakes(city: City, calibration: Calibration) -> Stakes:

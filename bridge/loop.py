@@ -101,8 +101,8 @@ class Loop:
                 self._tracker.count()
                 self.ended_by = self._ending.reason()
                 if clock.now_ms == until_ms:  # the loops report whole periods only
-                    estimate = self.sensors.read(clock.elapsed_s)
-                    self.periods.append(Period(ordered, event, estimate, greens_s, plans))
+                    estimates = self.sensors.read(clock.elapsed_s)
+                    self.periods.append(Period(ordered, event, estimates, greens_s, plans))
         self._follow_plans()
 
     def waiting_outside(self) -> int:

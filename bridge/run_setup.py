@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 
 from bridge.flow_to_green import Gating
 from calibration.result import Calibration
@@ -16,7 +17,7 @@ _DAY_S, _WITH_THE_LAST_TRIPS = 86400, 1.4
 @dataclass(frozen=True)
 class RunSetup:
     city: City
-    calibration: Calibration | None
+    calibrations: tuple[Calibration, ...] | None  # by region
     gating: Gating | None
     seed: int
     duration_s: float
@@ -27,6 +28,11 @@ class RunSetup:
     rule: Callable[[], Rule] | None = None  # makes a user's own, for each adapted signal
     emissions: bool = False
     tts_limit: float | None = None  # in veh·h; the run is ended once it has spent more
+
+    @property
+    def regions(self) -> list[tuple[City, Calibration | None]]:
+        """Each region as a city of its own, with its calibration."""
+        return list(zip_longest(self.city.parts, self.calibrations or ()))
 
     @cached_property
     def _expected_s(self) -> float:

@@ -1,5 +1,6 @@
 """A calibration, and its stored form."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from typing import Any, TypeVar
 
@@ -12,14 +13,15 @@ from calibration.plateau import plateau_end
 from calibration.saturation import SaturationFlow
 from controllers.perimeter.nfd import Nfd
 
-FORMAT = 1
+FORMAT = 2  # holds several regions, each as format 1 has one
+_SHARES = ("gate_shares", "ungated_shares")
 _GATE = "gate "  # before its name, in a fingerprint
 T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Calibration:
-    """Everything that `sumogate calibrate` found. An NFD that still rises leaves no tuning."""
+    """What `sumogate calibrate` found of a region. An NFD that still rises leaves no tuning."""
 
     fit: NfdFit
     mean_link_length_m: float
@@ -42,6 +44,10 @@ class Calibration:
     gate_effects: dict[str, GateEffect] | None = None
     usual_evenness: float | None = None  # of the loops' occupancy, around the set point
     n_outflow_peak: float | None = None  # where the trips that end are most, if they fall beyond
+    # Among several regions: the shares of a neighbour's outflow that arrive at each gate from it,
+    # and that cross from it at no gate.
+    gate_shares: dict[str, float] | None = None
+    ungated_shares: dict[str, float] | None = None
 
     @property
     def doubt(self) -> str:
@@ -75,6 +81,12 @@ class Calibration:
         return self.fit.nfd(self.mean_link_length_m / self.mean_trip_length_m)
 
     @property
+    def curve(self) -> list[tuple[float, float]]:
+        """Points of n and circulating flow, by which to draw the NFD."""
+        path = np.linspace(0, self.fit.cubic().n_limit, 40).tolist()
+        return list(zip(path, map(self.nfd.circulating_flow, path), strict=True))
+
+    @property
     def n_critical(self) -> float | None:
         return self.fit.n_critical
 
@@ -98,6 +110,7 @@ class Calibration:
             saturation_flows=renamed(self.saturation_flows),
             gate_trip_lengths_m=renamed(self.gate_trip_lengths_m),
             gate_effects=renamed(self.gate_effects or {}),
+            gate_shares=self.gate_shares and renamed(self.gate_shares),
             fingerprint=others | {new: marks[old] for old, new in kept.items()},
         )
 
@@ -111,7 +124,8 @@ class Calibration:
 
     def to_dict(self) -> dict[str, Any]:
         values = {field.name: getattr(self, field.name) for field in fields(self)}
-        del values["fit"]
+        for name in ("fit", *_SHARES * (self.ungated_shares is None)):
+            del values[name]
         values["saturation_flows"] = {gate: asdict(s) for gate, s in self.saturation_flows.items()}
         values["samples"] = [
             {name: column.round(5).tolist() for name, column in vars(run).items()}
@@ -123,7 +137,7 @@ class Calibration:
         message = fit.describe()
         if self.n_outflow_peak and not fit.n_critical:
             message += f" Yet fewer trips end beyond n = {readable(self.n_outflow_peak)}."
-        head = {"format": FORMAT, "message": message, "shape": fit.shape}
+        head = {"format": 1, "message": message, "shape": fit.shape}
         head["gating_pays"] = not self.doubt
         interval = fit.n_level_interval if self.set_point == fit.n_level else None
         return head | asdict(fit) | {"set_point_interval": interval} | values
@@ -135,6 +149,10 @@ class Calibration:
             f.name: data[f.name] for f in fields(cls) if f.name != "fit" and f.default is not None
         }
         values |= {name: data.get(name) for name in ("usual_evenness", "n_outflow_peak")}
+        for name in (name for name in _SHARES if name in data):
+            values[name] = {key: float(share) for key, share in data[name].items()}
+            if not all(0 <= share <= 1 for share in values[name].values()):
+                raise ValueError(f"{name} must lie between 0 and 1")
         if data.get("payoff"):
             periods, *flows = (float(data["payoff"][own.name]) for own in fields(Payoff))
             values["payoff"] = Payoff(int(periods), *flows)
@@ -183,3 +201,22 @@ class Calibration:
         if max(a, b, c) <= 0:
             raise ValueError("coefficients give no flow")
         return cls(fit=NfdFit(**fit), **values)
+
+
+def stored_form(regions: Mapping[str, Calibration]) -> dict[str, Any]:
+    """The contents of `calibration.json`, from the calibrations of the `regions`, by name."""
+    stored = {name: own.to_dict() for name, own in regions.items()}
+    if len(stored) == 1:
+        return next(iter(stored.values()))
+    message = " ".join(f"Region {name}: {own['message']}" for name, own in stored.items())
+    pays = any(own["gating_pays"] for own in stored.values())
+    return {"format": FORMAT, "message": message, "gating_pays": pays, "regions": stored}
+
+
+def read_stored(data: dict[str, Any]) -> dict[str, Calibration]:
+    """The calibrations in the `data` of a file, by region. Format 1 has one, without a name.
+
+    Raises KeyError, TypeError, ValueError or AttributeError on a damaged one.
+    """
+    regions = {"": data} if data["format"] == 1 else data["regions"]
+    return {name: Calibration.from_dict(own) for name, own in regions.items()}

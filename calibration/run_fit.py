@@ -24,7 +24,7 @@ _PRIOR_TRIPS = 20  # a gate needs this many to count as much as the mean
 
 @dataclass(frozen=True)
 class RunTables:
-    """One calibration run, with a row a period. Flows are in veh/h."""
+    """One region in one calibration run, with a row a period. Flows are in veh/h."""
 
     label: dict[str, Any]
     samples: Samples
@@ -39,6 +39,7 @@ class RunTables:
     arrivals: Array  # trips that ended anywhere in the network, by period
     ways: Array  # by gate and loop: the gate's vehicles that pass the loop's edge
     blocked: Array  # by gate: its own vehicles, those that its queue blocks, and from what length
+    from_regions: Array  # over the whole run: vehicles that came straight from each region
 
 
 @dataclass(frozen=True)

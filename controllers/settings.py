@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sumogate_base.settings import setting
 
+OUTSIDE = -1  # in place of the index of a region
 PLAN, SPLIT = "plan", "split"
 MODES = (PLAN, SPLIT, "pressure", "adaptive")
 _JUNCTION_SETTINGS = ("adapted_signals", "min_stage_s", "max_stage_s", "max_wait_s", "split_step_s")

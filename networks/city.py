@@ -5,7 +5,7 @@ import json
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -36,6 +36,8 @@ from networks.sumo_files.vehicle_types import (
 from sumogate_base.errors import InputError
 from sumogate_base.text import open_binary
 
+REGION_MARK = "the region"  # in a fingerprint
+
 
 @dataclass(frozen=True)
 class City:
@@ -46,9 +48,26 @@ class City:
     begin_s: float
     step_s: float
     provenance: str  # what its reports must say of generated plans, invented demand and the map
+    whole: "City | None" = None  # of which this is one region
+
+    @cached_property
+    def parts(self) -> tuple["City", ...]:
+        """Each region with the gates into it, as a city of one region."""
+        count = len(self.scenario.regions)
+        if count == 1:
+            return (self,)
+        return tuple(
+            replace(self, scenario=self.scenario.part(i), whole=self) for i in range(count)
+        )
+
+    @property
+    def region_name(self) -> str:
+        """For messages: the name of a city that is one of several regions, and else nothing."""
+        return self.scenario.regions[0].name if self.whole else ""
 
     @cached_property
     def region(self) -> frozenset[str]:
+        """The edges of all its regions."""
         return frozenset(self.scenario.region.edges)
 
     @property
@@ -106,6 +125,8 @@ class City:
 
     @cached_property
     def _adaptations(self) -> dict[str, Sequence | str]:
+        if self.whole:
+            return self.whole._adaptations
         settings = self.scenario.control
         if settings.runs(PLAN):
             return {}
@@ -155,9 +176,8 @@ class City:
         greens = len(plan.windows(plan.lead(gate.links)))
         return min(most_s, greens * self.shortest_green_ms(gate) / 1000), most_s
 
-    def fingerprint(self) -> dict[str, str]:
-        """What a calibration depends on. Demand, green bounds and control settings are free."""
-        scenario = self.scenario
+    @cached_property
+    def _file_marks(self) -> dict[str, str]:
         files = self.files("net-file", "additional-files")
         definitions = self.vehicle_types.definitions
         types = sorted(
@@ -169,17 +189,27 @@ class City:
             "the network or its additional files": _digest(map(_content, files)),
             "a SUMO option": _digest([json.dumps(behaviour, sort_keys=True).encode()]),
             "a vehicle type": _digest(types) if types else "",
-            "the region": _digest([json.dumps(sorted(self.region)).encode()]),
-            "period_s": str(scenario.control.period_s),
-            "a setting of the junctions": ""
-            if scenario.control.runs(PLAN)
-            else json.dumps(scenario.control.calibrated_junctions),
-        } | {
-            f"gate {gate.id}": _digest(
-                [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]
-            )
-            for gate in scenario.gates
         }
+
+    def fingerprint(self) -> dict[str, str]:
+        """What a calibration depends on. Demand, green bounds and control settings are free."""
+        scenario = self.scenario
+        return (
+            (self.whole or self)._file_marks
+            | {
+                REGION_MARK: _digest([json.dumps(sorted(self.region)).encode()]),
+                "period_s": str(scenario.control.period_s),
+                "a setting of the junctions": ""
+                if scenario.control.runs(PLAN)
+                else json.dumps(scenario.control.calibrated_junctions),
+            }
+            | {
+                f"gate {gate.id}": _digest(
+                    [json.dumps([gate.signal, sorted(gate.links), gate.edges]).encode()]
+                )
+                for gate in scenario.gates
+            }
+        )
 
 
 def _content(path: Path) -> bytes:

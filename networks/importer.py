@@ -1,14 +1,15 @@
-"""From a user's SUMO configuration and an outline to a scenario."""
+"""From a user's SUMO configuration and the outlines of its regions to a scenario."""
 
 import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from controllers.settings import ControlSettings
 from networks.demand.turn_flows import Turns, count_turns
-from networks.regions.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_gates
+from networks.regions.borders import settle_borders
+from networks.regions.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_perimeters
 from networks.regions.gate_storage import (
     better_outline,
     doubts,
@@ -16,7 +17,7 @@ from networks.regions.gate_storage import (
     inside_share,
     write_rooms,
 )
-from networks.regions.outline_file import read_region
+from networks.regions.outline_file import read_outlines, read_region
 from networks.scenario import MAX_DURATION_S, DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
 from networks.signals.plans import milliseconds
@@ -29,6 +30,7 @@ from sumogate_base.errors import InputError
 CONFIG, BETTER_REGION, GATE_STORAGE = "city.sumocfg", "better-region.txt", "gate-storage.csv"
 SUMO_DEFAULT_SEED = 23423
 _OPEN_ENDED_S = 2 * 86400
+Area = Path | Sequence[float] | set[str]  # a region file, a rectangle, or the edges themselves
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ def copy_city(config: Path, folder: Path) -> Copy:
         path=folder / FILE_NAME,
         name=config.resolve().parent.name or config.stem,
         simulation=simulation,
-        region=Region(()),
+        regions=(Region(()),),
         gates=(),
         control=ControlSettings(
             period_s=whole_steps_s * math.ceil(ControlSettings.period_s / whole_steps_s)
@@ -66,11 +68,12 @@ def copy_city(config: Path, folder: Path) -> Copy:
 
 
 def import_city(
-    config: Path, area: Path | Sequence[float] | set[str], folder: Path, home: Path
+    config: Path, areas: Area | Mapping[str, Area], folder: Path, home: Path, separate: bool = False
 ) -> list[Ungated]:
     """Write the scenario of `config` in `folder`, from where it will move to `home`.
 
-    The `area` is a region file, a rectangle, or the edges themselves.
+    `areas` gives one region, or several by name. With `separate`, each named outline in a file is a
+    region of its own. It returns the entries that have no gate.
     """
     copy = copy_city(config, folder)
     options, originals, begin_s = copy.options, copy.originals, copy.begin_s
@@ -81,14 +84,48 @@ def import_city(
             )
     # The originals are read, so that an error names the user's own file.
     network = read_network(originals[options["net-file"].split(",")[0]])
-    outline = area if isinstance(area, set) else read_region(area, network)
+    outlines = _outlines(areas if isinstance(areas, Mapping) else {"": areas}, network, separate)
+    several = len(outlines) > 1
+    if several:
+        outlines = settle_borders(outlines, network)
     signals = read_signals(options, folder, begin_s)
     turns = count_turns(options, folder, network)
-    perimeter = find_gates(network, signals, outline, turns)
+    perimeters = find_perimeters(network, signals, outlines, turns)
+    for name, perimeter in perimeters.items():
+        _check(config, f"region {name}" if several else "the region", perimeter, turns)
+    kept = set[str]().union(*(own.region for own in perimeters.values()))
+    if moved := len(set[str]().union(*outlines.values()) - kept):
+        warnings.warn(
+            f"Some gates are at signals just inside the outline. The edges before them ({moved}) "
+            "hold their queues, and are not in the region.",
+            stacklevel=2,
+        )
+    _review(network, signals, turns, list(perimeters.values()), folder, home)
+    regions = tuple(Region(tuple(sorted(own.region)), name) for name, own in perimeters.items())
+    gates = tuple(gate for own in perimeters.values() for gate in own.gates)
+    write_scenario(replace(copy.scenario, regions=regions, gates=gates))
+    ungated = (entry for own in perimeters.values() for entry in own.ungated)
+    return sorted(ungated, key=lambda entry: -entry.inflow_share)
+
+
+def _outlines(areas: Mapping[str, Area], network: Network, separate: bool) -> dict[str, set[str]]:
+    outlines: dict[str, set[str]] = {}
+    for name, area in areas.items():
+        found = read_outlines(area, network) if separate and isinstance(area, Path) else {}
+        if len(found) < 2:
+            found = {name: area if isinstance(area, set) else read_region(area, network)}
+        for twice in found.keys() & outlines.keys():
+            raise InputError(f"--region: two regions are called {twice!r}. Name each its own.")
+        outlines |= found
+    return outlines
+
+
+def _check(config: Path, title: str, perimeter: Perimeter, turns: Turns) -> None:
+    """Refuse the region called `title` if it has no gate, and warn of traffic that starts in it."""
     if not perimeter.gates:
         problem = f"none of its {len(perimeter.ungated)} entries can be metered"
         raise InputError(
-            f"{config}: the region has no gate: "
+            f"{config}: {title} has no gate: "
             f"{problem if perimeter.ungated else 'no road enters it'}. "
             f"Draw its boundary across roads, at most {UPSTREAM_M:g} m after or {INSIDE_M:g} m "
             "before a signal."
@@ -96,37 +133,29 @@ def import_city(
     region = perimeter.region
     if inside := inside_share(turns, region):
         warnings.warn(
-            f"{100 * inside:.0f} % of the region's traffic starts inside it, "
+            f"{100 * inside:.0f} % of {title}'s traffic starts inside it, "
             "where no gate can hold it. Shares of the inflow refer to the rest.",
             stacklevel=2,
         )
-    if moved := len(outline - perimeter.region):
-        warnings.warn(
-            f"Some gates are at signals just inside the outline. The edges before them ({moved}) "
-            "hold their queues, and are not in the region.",
-            stacklevel=2,
-        )
-    _review(network, signals, turns, perimeter, folder, home)
-    edges = Region(tuple(sorted(region)))
-    write_scenario(replace(copy.scenario, region=edges, gates=tuple(perimeter.gates)))
-    return perimeter.ungated
 
 
 def _review(
     network: Network,
     signals: dict[str, Signal],
     turns: Turns,
-    perimeter: Perimeter,
+    perimeters: list[Perimeter],
     folder: Path,
     home: Path,
 ) -> None:
-    rooms = [gate_room(network, turns, gate) for gate in perimeter.gates]
+    rooms = [gate_room(network, turns, gate) for own in perimeters for gate in own.gates]
     write_rooms(network, rooms, folder / GATE_STORAGE)
     lines = doubts(network, rooms)
-    if lines and (better := better_outline(network, signals, turns, perimeter)):
+    # With several regions, a wider outline would be at a neighbour's expense.
+    improvable = lines and len(perimeters) == 1
+    if improvable and (better := better_outline(network, signals, turns, perimeters[0])):
         (folder / BETTER_REGION).write_text("\n".join(sorted(better[0])) + "\n", "utf-8")
         lines.append(f'{better[1]} To use it, import again with --region "{home / BETTER_REGION}".')
-    elif lines:
+    elif improvable:
         lines.append(
             "No outline up to 450 m further out or 200 m further in does much better. A better one "
             "would cross those roads just after a signal with a long approach."

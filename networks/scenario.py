@@ -1,17 +1,19 @@
-"""A scenario: the SUMO files, the protected region, its gates and the settings."""
+"""A scenario: the SUMO files, the protected regions, their gates and the settings."""
 
 from collections.abc import Mapping
 from dataclasses import MISSING, asdict, dataclass, fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from controllers.settings import MODES, ControlSettings
+from controllers.settings import MODES, OUTSIDE, ControlSettings
 from sumogate_base.errors import InputError
 from sumogate_base.files import anchored
 from sumogate_base.settings import canonical, known_keys, parse, setting
 
 MAX_SEED = 2**31 - 1
 MAX_DURATION_S = 30 * 86400
+OF_A_REGION = ("set_point", "fixed_flow")  # settings that several regions cannot share
 VEHICLE_LENGTH_M, VEHICLE_SPACING_M = 5.0, 7.5  # of SUMO's default car, and with its gap in a jam
 
 
@@ -30,6 +32,9 @@ class Simulation:
 @dataclass(frozen=True)
 class Region:
     edges: tuple[str, ...] = setting(MISSING, "The SUMO edges whose vehicles count towards n.")
+    name: str = setting("region", "Name in tables and pictures.")
+    set_point: float | None = setting(None, "Accumulation to hold here, in vehicles.", 1, 1e7)
+    fixed_flow: float | None = setting(None, "fixed: flow through its gates, in veh/h.", 0, 1e7)
 
 
 @dataclass(frozen=True)
@@ -73,6 +78,9 @@ class Gate:
         MISSING, "Most green in a cycle; no more than the signal's own plan gives.", 1, 3600
     )
     delay_s: float = setting(0.0, "Travel time from the stop line to the region.", 0, 3600)
+    into: str | None = setting(
+        None, "Among several regions, the one that it leads into. Its edges may lie in another."
+    )
 
 
 @dataclass(frozen=True)
@@ -80,11 +88,45 @@ class Scenario:
     path: Path
     name: str
     simulation: Simulation
-    region: Region
+    regions: tuple[Region, ...]
     gates: tuple[Gate, ...]
     control: ControlSettings
     detectors: DetectorSettings
     demand: Demand | None
+
+    @cached_property
+    def region(self) -> Region:
+        """All regions together."""
+        return Region(tuple(edge for region in self.regions for edge in region.edges))
+
+    @cached_property
+    def region_of(self) -> dict[str, int]:
+        """The index of the region that each edge belongs to, if it belongs to one."""
+        return {edge: index for index, own in enumerate(self.regions) for edge in own.edges}
+
+    @cached_property
+    def gates_into(self) -> list[int]:
+        """The index of the region that each gate leads into."""
+        indices = {region.name: index for index, region in enumerate(self.regions)}
+        return [indices[gate.into] if gate.into else 0 for gate in self.gates]
+
+    @cached_property
+    def gates_from(self) -> list[int]:
+        """The index of the region in which each gate's queue stands, or `OUTSIDE`."""
+        return [self.region_of.get(gate.edges[0], OUTSIDE) for gate in self.gates]
+
+    def part(self, index: int) -> "Scenario":
+        """The region of this `index` and the gates into it, as a scenario of one region."""
+        region, gates = self.regions[index], zip(self.gates, self.gates_into, strict=True)
+        own = {
+            name: getattr(region, name) for name in OF_A_REGION if getattr(region, name) is not None
+        }
+        return replace(
+            self,
+            regions=(Region(region.edges, region.name),),
+            gates=tuple(replace(gate, into=None) for gate, into in gates if into == index),
+            control=replace(self.control, **own),
+        )
 
     @property
     def folder(self) -> Path:
@@ -102,15 +144,33 @@ class Scenario:
         return anchored(beside if beside.is_file() else name) if name else None
 
     def with_settings(self, changes: Mapping[str, object]) -> "Scenario":
-        """A copy with fields of [control] and [detectors] replaced, named with or without table."""
+        """A copy with fields of [control] and [detectors] replaced, named with or without table.
+
+        Among several regions, REGION.set_point and REGION.fixed_flow replace those of that region.
+        """
+        regions, shared = list(self.regions), {}
+        indices = {canonical(own.name): at for at, own in enumerate(regions) if len(regions) > 1}
+        for key, value in changes.items():
+            table, _, name = canonical(key).rpartition(".")
+            if table in indices and name in OF_A_REGION:
+                own = asdict(regions[indices[table]]) | {name: value}
+                regions[indices[table]] = parse(Region, own, f"setting of {table}")
+            elif table in indices:
+                raise InputError(
+                    f"setting: {key}: a region has only its own {' and '.join(OF_A_REGION)}. "
+                    f"Give {name} for all."
+                )
+            else:
+                shared[key] = value
         tables: dict[str, Any] = {"control": self.control, "detectors": self.detectors}
         owner = {field.name: name for name, table in tables.items() for field in fields(table)}
         values = {name: asdict(table) for name, table in tables.items()}
-        bare = {canonical(key).rpartition(".")[2]: value for key, value in changes.items()}
+        bare = {canonical(key).rpartition(".")[2]: value for key, value in shared.items()}
         for key, value in known_keys(bare, owner, "setting").items():
             values[owner[key]][key] = value
         changed = replace(
             self,
+            regions=tuple(regions),
             control=parse(ControlSettings, values["control"], "setting"),
             detectors=parse(DetectorSettings, values["detectors"], "setting"),
         )
@@ -126,6 +186,12 @@ class Scenario:
     def check_settings(self, where: str) -> None:
         for name in sorted(self.open_gates() - {gate.id for gate in self.gates}):
             raise InputError(f"{where}: open_gates: there is no gate {name!r}. Correct it.")
+        for name in OF_A_REGION if len(self.regions) > 1 else ():
+            if getattr(self.control, name) is not None:
+                raise InputError(
+                    f"{where}: each of several regions has its own {name}. Put it in its "
+                    f"[[region]] table, or give --set {self.regions[0].name}.{name}=N."
+                )
         faults = self.detectors
         if faults.dead_share + faults.stuck_share + faults.dropout_share > 1 + 1e-9:
             raise InputError(

@@ -4,6 +4,7 @@ import json
 import re
 import textwrap
 import tomllib
+from collections.abc import Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -42,9 +43,10 @@ def toml_value(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def toml_lines(values: Any, *, comments: bool = True) -> list[str]:
-    lines = []
-    for field in fields(values):
+def toml_lines(values: Any, *, comments: bool = True, names: Sequence[str] = ()) -> list[str]:
+    """The fields of the dataclass `values`, or only those with these `names`, in their order."""
+    lines, known = [], {field.name: field for field in fields(values)}
+    for field in map(known.__getitem__, names or known):
         value = getattr(values, field.name)
         if comments:
             lines += [f"# {line}" for line in textwrap.wrap(field.metadata["doc"], 96)]

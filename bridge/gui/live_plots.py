@@ -1,7 +1,11 @@
-"""The two live plots in sumo-gui: n against the set point, and the point on the NFD."""
+"""The two live plots in sumo-gui: n against the set point, and the point on the NFD.
+
+Several regions share them, each in its own colour.
+"""
 
 import math
 from collections.abc import Sequence
+from itertools import chain, cycle
 
 import numpy as np
 
@@ -14,6 +18,14 @@ Colour = tuple[int, int, int, int]
 Points = Sequence[Sequence[float]]
 _INK, _GREY, _BLUE = (40, 40, 40, 255), (168, 173, 179, 255), (0, 114, 178, 255)
 _GREEN, _RED = (0, 158, 115, 255), (213, 94, 0, 255)
+REGION_INKS = {
+    "blue": _BLUE,
+    "orange": (230, 159, 0, 255),
+    "pink": (204, 121, 167, 255),
+    "green": _GREEN,
+    "brown": (140, 109, 49, 255),
+    "black": _INK,
+}
 _LEFT_PX, _WIDTH_PX, _HEIGHT_PX = 64.0, 226.0, 170.0
 
 
@@ -48,10 +60,10 @@ class _Plot:
         pixels = np.reshape(points, (-1, 2)) / self._limits * [_WIDTH_PX, _HEIGHT_PX]
         self._shape(name, pixels.tolist(), colour, width_px)
 
-    def dot(self, point: Sequence[float]) -> None:
+    def dot(self, name: str, point: Sequence[float], colour: Colour) -> None:
         x, y = (point / self._limits * [_WIDTH_PX, _HEIGHT_PX]).tolist()
         turns = np.linspace(0, 2 * math.pi, 13).tolist()
-        self._shape("dot", [(x + 5 * math.cos(t), y + 5 * math.sin(t)) for t in turns], _RED, 0)
+        self._shape(name, [(x + 5 * math.cos(t), y + 5 * math.sin(t)) for t in turns], colour, 0)
 
     def _shape(self, name: str, pixels: Points, colour: Colour, width_px: float) -> None:
         """Filled, if it has no width."""
@@ -74,30 +86,32 @@ class LivePlots:
     def __init__(self, sumo: Sumo, layout: WindowLayout, setup: RunSetup) -> None:
         self._time, self._nfd = _Plot(sumo, layout, "time", 275), _Plot(sumo, layout, "nfd", 35)
         self._minutes = min(setup.duration_s, 7200) / 60
-        self._set_point = setup.gating.model.set_point if setup.gating else None
-        self._curve: list[tuple[float, float]] = []
-        if calibration := setup.calibration:
-            path = np.linspace(0, calibration.fit.cubic().n_limit, 40).tolist()
-            self._curve = [(n, calibration.nfd.circulating_flow(n)) for n in path]
-        self._seen: list[tuple[float, float, float]] = []
+        models = setup.gating.model.regions if setup.gating else ()
+        self._marks = [own.set_point for own in models]
+        self._curves = [own.curve if own else [] for _, own in setup.regions]
+        self._seen: list[list[tuple[float, float, float]]] = [[] for _ in setup.regions]
 
     def show(self, observation: Observation) -> None:
-        if math.isfinite(observation.accumulation + observation.circulating_flow):
-            seen = observation.time_s / 60, observation.accumulation, observation.circulating_flow
-            self._seen.append(seen)
-        path, mark = [own[1:] for own in self._seen], self._set_point
-        tops = np.max([(mark or 10, 10), *self._curve, *path], axis=0)
-        most_n, most_flow = (float(f"{1.15 * top:.2g}") for top in tops)
+        for seen, own in zip(self._seen, observation.regions, strict=True):
+            if math.isfinite(own.accumulation + own.circulating_flow):
+                seen.append((own.time_s / 60, own.accumulation, own.circulating_flow))
+        paths, several = [[own[1:] for own in seen] for seen in self._seen], len(self._seen) > 1
+        points = chain([(max(self._marks, default=10), 10)], *self._curves, *paths)
+        most_n, most_flow = (float(f"{1.15 * top:.2g}") for top in np.max(list(points), axis=0))
         minutes = max(self._minutes, 30 * math.ceil(observation.time_s / 1800))
-        self._time.frame(
-            "n" + ", and the set point in green" * bool(mark), "minutes", minutes, most_n
-        )
+        marked = ", and the set points (level)" if several else ", and the set point in green"
+        self._time.frame("n" + marked * bool(self._marks), "minutes", minutes, most_n)
         self._nfd.frame("flow (veh/h) on the NFD", "n", most_n, most_flow)
-        self._nfd.line("curve", self._curve, _GREY)
-        if mark:
-            self._time.line("mark", [(0, mark), (minutes, mark)], _GREEN)
-            self._nfd.line("mark", [(mark, 0), (mark, most_flow)], _GREEN)
-        for plot, points in ((self._time, [own[:2] for own in self._seen]), (self._nfd, path)):
-            plot.line("path", points, _BLUE)
-            if points:
-                plot.dot(points[-1])
+        for index, ink in zip(range(len(paths)), cycle(REGION_INKS.values())):
+            tag = f".{index}" * bool(index)
+            faint = (*ink[:3], 110)
+            curve_ink, mark_ink, dot_ink = (faint, ink, ink) if several else (_GREY, _GREEN, _RED)
+            self._nfd.line(f"curve{tag}", self._curves[index], curve_ink)
+            for mark in self._marks[index : index + 1]:
+                self._time.line(f"mark{tag}", [(0, mark), (minutes, mark)], mark_ink)
+                self._nfd.line(f"mark{tag}", [(mark, 0), (mark, most_flow)], mark_ink)
+            series = [own[:2] for own in self._seen[index]]
+            for plot, path in ((self._time, series), (self._nfd, paths[index])):
+                plot.line(f"path{tag}", path, ink)
+                if path:
+                    plot.dot(f"dot{tag}", path[-1], dot_ink)

@@ -4,13 +4,14 @@ import math
 import shutil
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
 import shapely
 from PIL import Image
 
-from bridge.gui.live_plots import Colour, LivePlots
+from bridge.gui.live_plots import REGION_INKS, Colour, LivePlots
 from bridge.gui.screen_layout import LINE_PX, WINDOW_PX, WindowLayout
 from bridge.loop import Loop
 from bridge.run_setup import RunSetup
@@ -24,6 +25,7 @@ _STEP_DELAY_MS = 20  # an hour takes a little over a minute
 _TICK_MS = 15_000
 _MAX_FRAMES = 120
 _FRAME_MS = 200
+_MAX_READ = 6  # regions whose n is written out
 _READOUT_PX = 520  # above the plots
 _POINTER = (123, 97, 201, 255)
 _KEY = ("# gate", "% queue over storage", "s green a cycle", "cars: red stand, blue move")
@@ -39,6 +41,10 @@ def _colour(load: float, marks: tuple[float, ...], alpha: int) -> Colour:
         return 150, 150, 150, alpha
     red, green, blue = (int(np.interp(load, marks, channel)) for channel in _LOAD_COLOURS.T)
     return red, green, blue, alpha
+
+
+def _of_region(name: str, index: int) -> str:
+    return f"{name}.{index}" if index else name
 
 
 def _title(gate: str) -> str:
@@ -86,11 +92,17 @@ class Window:
     def _draw(self, sumo: Sumo) -> None:
         city, layout, size = self._setup.city, self._layout, self._layout.size_m
         edges = city.network.edges
-        roads = shapely.MultiLineString([edges[name].shape for name in city.region])
-        hull = shapely.concave_hull(roads.segmentize(50), 0.5).buffer(0.015 * size, quad_segs=3)
-        outline = list(hull.simplify(1).exterior.coords)
-        sumo.polygon.add("sumogate.region", outline, _CLEAR, fill=True, layer=-20)
-        sumo.polygon.add("sumogate.outline", outline, _INK, layer=-19, lineWidth=size / 500)
+        hulls = []
+        for part in city.parts:
+            roads = shapely.MultiLineString([edges[name].shape for name in part.region])
+            hulls.append(shapely.concave_hull(roads.segmentize(50), 0.5))
+        for index, (hull, ink) in enumerate(zip(hulls, cycle(REGION_INKS.values()))):
+            around = sum(other.area > hull.area for other in hulls)  # a core lies over its ring
+            outline = list(hull.buffer(0.015 * size, quad_segs=3).simplify(1).exterior.coords)
+            name, layer = _of_region("sumogate.region", index), around - len(hulls) - 19
+            sumo.polygon.add(name, outline, _CLEAR, fill=True, layer=layer)
+            name, colour = _of_region("sumogate.outline", index), ink if len(hulls) > 1 else _INK
+            sumo.polygon.add(name, outline, colour, layer=-19, lineWidth=size / 500)
         wishes = []
         for gate in city.scenario.gates:
             line = [point for name in reversed(gate.edges) for point in edges[name].shape]
@@ -129,17 +141,22 @@ class Window:
         if not self._readout:
             self._draw(sumo)
         self._plots.show(observation)
-        setup, n = self._setup, observation.accumulation
-        critical = setup.calibration.n_critical if setup.calibration else None
-        set_point = setup.gating.model.set_point if setup.gating else None
-        reference = critical or set_point or setup.city.jam_accumulation / 4
-        sumo.polygon.setColor("sumogate.region", _colour(n / reference, (0, 0.5, 1, 1.4), 90))
-        marks = {"vehicles n": n, "set point": set_point, "critical": critical}
-        self._readout = [
-            f"{name}: {value:.0f}".replace("nan", "unknown")
-            for name, value in marks.items()
-            if value is not None
-        ]
+        setup, self._readout = self._setup, []
+        for index, (seen, ink) in enumerate(zip(observation.regions, cycle(REGION_INKS))):
+            (city, calibration), n = setup.regions[index], seen.accumulation
+            critical = calibration.n_critical if calibration else None
+            set_point = setup.gating.model.regions[index].set_point if setup.gating else None
+            load = n / (critical or set_point or city.jam_accumulation / 4)
+            colour = _colour(load, (0, 0.5, 1, 1.4), 90)
+            sumo.polygon.setColor(_of_region("sumogate.region", index), colour)
+            marks = {"vehicles n": n, "set point": set_point, "critical": critical}
+            if city.region_name:
+                marks = {f"n in {city.region_name[:14]} ({ink})": n} if index < _MAX_READ else {}
+            self._readout += [
+                f"{name}: {'unknown' if math.isnan(value) else f'{value:.0f}'}"
+                for name, value in marks.items()
+                if value is not None
+            ]
         gates = zip(setup.city.scenario.gates, self._loop.plans, observation.queues, strict=True)
         for gate, plan, queue in gates:
             name, share = f"sumogate.gate.{gate.id}", queue / gate.storage_veh

@@ -26,9 +26,9 @@ def request_emissions(folder: Path) -> None:
 
 
 def read_emissions(city: City, folder: Path) -> Array:
-    """In kg, with a row a substance and a column a zone. All gates are one zone."""
-    zones = dict.fromkeys(city.region, REGION)
-    zones |= {edge: FIRST_GATE for gate in city.scenario.gates for edge in gate.edges}
+    """In kg, with a row a substance and a column a zone. All regions are one, as are all gates."""
+    zones = {edge: FIRST_GATE for gate in city.scenario.gates for edge in gate.edges}
+    zones |= dict.fromkeys(city.region, REGION)  # with the gates between regions
     # A junction belongs to the edge after it, as in the TTS.
     for link in city.network.links:
         for lane in link.via:

@@ -28,19 +28,21 @@ _QUEUELESS = ["--mesosim", *(f"--meso-tau{kind}=0.1" for kind in ("ff", "fj", "j
 class FreeFlowArrivals:
     """Vehicles, with a row a period."""
 
-    entering: Array  # a column a gate, and a last one for those that start inside or enter ungated
-    outside_s: Array  # the time that all spend outside the region
+    entering: Array  # a column a gate, then a region for who starts inside or enters ungated
+    outside_s: Array  # the time that all spend outside the regions
 
 
 def free_flow_arrivals(setup: RunSetup) -> FreeFlowArrivals:
     """Run the demand of `setup` without queues, and count who enters the region when and where.
 
     A vehicle counts in the period in which it reaches the region, for the gate that it last passed.
+    One that drives straight from a region into another does not count again.
     """
     city, gates = setup.city, setup.city.scenario.gates
     period_s = city.scenario.control.period_s
     periods = math.ceil(setup.duration_s / period_s)
-    entering, outside_s = np.zeros((periods, len(gates) + 1)), np.zeros(periods)
+    region_of, into = city.scenario.region_of, city.scenario.gates_into
+    entering, outside_s = np.zeros((periods, len(gates) + len(city.parts))), np.zeros(periods)
     gate_of = {edge: index for index, gate in enumerate(gates) for edge in gate.edges}
 
     def follow(vehicle: Element) -> None:
@@ -49,12 +51,13 @@ def free_flow_arrivals(setup: RunSetup) -> FreeFlowArrivals:
         exits = [float(time) - city.begin_s for time in route.get("exitTimes", "").split()]
         departed = vehicle.attrib["depart"]
         now_s = float(departed) - city.begin_s if departed[0].isdigit() else exits[0]
-        by, inside = len(gates), False
+        by, inside = None, False
         for edge, exit_s in zip(edges, exits, strict=False):
             period = min(periods - 1, max(0, int(now_s // period_s)))
             if edge in city.region:
-                entering[period, by] += not inside
-                by = len(gates)
+                gated = by is not None and into[by] == region_of[edge]
+                entering[period, by if gated else len(gates) + region_of[edge]] += not inside
+                by = None
             else:
                 outside_s[period] += max(0.0, exit_s - now_s)
                 by = gate_of.get(edge, by)

@@ -10,6 +10,7 @@ from bridge.records.total_time_spent import TimeSpent, read_time_spent
 from bridge.records.vehicle_tracker import VehicleTracker
 from bridge.sensing.state_estimator import Estimate
 from bridge.signals.metering import Cycle
+from controllers.perimeter.model import Observation, join_observations
 from networks.city import City
 from networks.signals.plans import Plan
 from sumogate_base.units import Array
@@ -21,9 +22,14 @@ class Period:
 
     ordered: Array
     event: str
-    estimate: Estimate
+    estimates: tuple[Estimate, ...]  # by region
     greens_s: dict[str, float]
     plans: list[Plan | None]  # at each gate, when the period began
+
+    @property
+    def seen(self) -> Observation:
+        """What the detectors of all regions showed."""
+        return join_observations([own.observation for own in self.estimates])
 
 
 @dataclass(frozen=True)

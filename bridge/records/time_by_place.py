@@ -10,6 +10,9 @@ passes. For a zone and period k of length T,
 A stay at a gate has the delay max(0, b − a − free-flow time − planned stops), plus the wait to be
 inserted if the trip began there. A stay that the run cuts off has the free-flow time of the part
 that was driven.
+
+Each further region is a zone too. The storage of a gate from a neighbour is that gate's zone, and
+`regions_of_zones` adds it to the neighbour's n afterwards.
 """
 
 import xml.etree.ElementTree as ET
@@ -18,12 +21,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from bridge.records.edge_counts import StreetLog
 from bridge.records.road_users import RoadUsers
+from controllers.settings import OUTSIDE
 from networks.city import City
 from networks.demand.turn_flows import START
+from sumogate_base.units import Array
 
-REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones
+REGION, ELSEWHERE, FIRST_GATE = 0, 1, 2  # zones. Further regions are -1, -2 and so on.
 _LONG_WAIT_S = 30.0  # a shorter stay before a signal is no evidence of a starved stage
 
 
@@ -55,17 +62,24 @@ class TimeByPlace:
         self.begin_s, self.end_s = city.begin_s, end_s
         self.period_s = city.scenario.control.period_s
         self.periods = int((end_s - city.begin_s + 1e-6) // self.period_s)
-        self.zones = dict.fromkeys(city.region, REGION)
+        self.zones = {edge: -index for edge, index in city.scenario.region_of.items()}
+        self._into, self._regions = city.scenario.gates_into, len(city.scenario.regions)
+        # By zone, the region whose n it is part of.
+        self._homes = [0, OUTSIDE, *city.scenario.gates_from, *range(self._regions - 1, 0, -1)]
         self.free_s: dict[str, float] = {}
         for index, gate in enumerate(gates):
             self.zones |= dict.fromkeys(gate.edges, FIRST_GATE + index)
             self.free_s |= {edge: city.network.edges[edge].free_time_s for edge in gate.edges}
-        self.region_m = {edge: city.network.edges[edge].length for edge in city.region}
+        self.region_m = [
+            {edge: city.network.edges[edge].length for edge in own.edges}
+            for own in city.scenario.regions
+        ]
         self.trips, self.trips_m = [0.0] * len(gates), [0.0] * len(gates)
-        size = FIRST_GATE + len(gates)
+        size = len(self._homes)
         self.change = [[0] * size for _ in range(self.periods + 1)]
         self.partial_s = [[0.0] * size for _ in range(self.periods + 1)]
-        self.exits = [0] * (self.periods + 1)
+        self.exits = [[0] * self._regions for _ in range(self.periods + 1)]
+        self.transfers = np.zeros((self.periods + 1, self._regions, self._regions))
         self.zone_s = [0.0] * size
         self.vehicles, self.delay_s, self.worst_s = ([0.0] * len(gates) for _ in range(3))
         self.arrivals = [0] * (self.periods + 1)
@@ -97,8 +111,20 @@ class TimeByPlace:
             period, into = divmod(time_s - self.begin_s + 1e-9, self.period_s)
             self.change[int(period)][zone] += change
             self.partial_s[int(period)][zone] += change * (self.period_s - into)
-        if zone == REGION and sign > 0 and end_s < self.end_s:
-            self.exits[int((end_s - self.begin_s) // self.period_s)] += 1
+
+    def leave(self, zone: int, next_zone: int, time_s: float) -> None:
+        """Count a move from `zone` to `next_zone` at `time_s`, if it leaves a region."""
+        home, next_home = self._homes[zone], self._homes[next_zone]
+        if home not in (OUTSIDE, next_home) and time_s < self.end_s:
+            period = int((time_s - self.begin_s) // self.period_s)
+            self.exits[period][home] += 1
+            if next_home != OUTSIDE:
+                self.transfers[period, home, next_home] += 1
+
+    @property
+    def regions_of_zones(self) -> Array:
+        """A row a zone and a column a region, with 1 where the zone is part of the region's n."""
+        return np.equal.outer(self._homes, range(self._regions)).astype(float)
 
     def delay(self, gate: int, delay_s: float) -> None:
         """Count a vehicle with this `delay_s` at the gate with the index `gate`."""
@@ -131,7 +157,8 @@ class TimeByPlace:
             log.stay(edges[0], entered_s - trip.waited_s, entered_s, waiting=True)
         if "arrival" in element.attrib:
             self.arrivals[int((finish_s - self.begin_s) // self.period_s)] += 1
-        zone, free_s, entry = zones.get(edges[0], ELSEWHERE), -trip.waited_s, None
+        zone, free_s = zones.get(edges[0], ELSEWHERE), -trip.waited_s
+        entries: dict[int, int] = {}  # by region, the first gate into it
         for edge, following, exit_s in zip(edges, [*edges[1:], ""], [*exits, -1.0], strict=False):
             last = not following or exit_s < 0 or exit_s >= finish_s
             left_s = finish_s if last else max(entered_s, exit_s)
@@ -147,21 +174,19 @@ class TimeByPlace:
             on_edge_s = left_s
             if last or zones.get(following, ELSEWHERE) != zone:
                 self.visit(zone, entered_s, left_s, free_s, stops)
-                entry = zone - FIRST_GATE if entry is None and zone >= FIRST_GATE else entry
-                zone, entered_s, free_s = zones.get(following, ELSEWHERE), left_s, 0.0
+                if zone >= FIRST_GATE:
+                    entries.setdefault(self._into[zone - FIRST_GATE], zone - FIRST_GATE)
+                next_zone = ELSEWHERE if last else zones.get(following, ELSEWHERE)
+                self.leave(zone, next_zone, left_s)
+                zone, entered_s, free_s = next_zone, left_s, 0.0
             if last:
                 break
-        if entry is not None:
+        for region, entry in entries.items():
             self.gate_ways[entry].update(edges)
-        metres = sum(self.region_m.get(edge, 0.0) for edge in edges)
-        if (
-            entry is not None
-            and metres
-            and "arrival" in element.attrib
-            and trip.edges_behind is None
-        ):
-            self.trips[entry] += 1
-            self.trips_m[entry] += metres
+            metres = sum(self.region_m[region].get(edge, 0.0) for edge in edges)
+            if metres and "arrival" in element.attrib and trip.edges_behind is None:
+                self.trips[entry] += 1
+                self.trips_m[entry] += metres
 
     def visit(
         self, zone: int, start_s: float, end_s: float, free_s: float, stops: list[_Stop]

@@ -21,7 +21,7 @@ import numpy as np
 
 from bridge.records.edge_counts import Streets
 from bridge.records.road_users import DISCARDED, RoadUsers
-from bridge.records.time_by_place import ELSEWHERE, FIRST_GATE, TimeByPlace, Trip
+from bridge.records.time_by_place import ELSEWHERE, FIRST_GATE, REGION, TimeByPlace, Trip
 from bridge.records.vehicle_tracker import VehicleTracker
 from bridge.sumo.drain import WITHDRAWN
 from networks.city import City
@@ -49,12 +49,15 @@ def output_arguments(city: City) -> list[str]:
 
 @dataclass(frozen=True)
 class TimeSpent:
-    """A run's ground truth. `mean` and `at_end` count vehicles, by whole period and zone."""
+    """A run's ground truth. Tables over time have a row for each whole period."""
 
-    mean: Array
-    at_end: Array
-    region_exits: Array  # vehicles that left the region or arrived in it, by period
-    zone_s: Array  # vehicle-seconds on the road, by zone
+    mean_n: Array  # by region: the mean over the period, and the value at its end
+    end_n: Array
+    queues: Array  # by gate, at the period's end
+    region_exits: Array  # by region: vehicles that left it or arrived in it
+    transfers: Array  # by region and region: vehicles that drove from one straight into the other
+    zone_s: Array  # vehicle-seconds on the road: in the regions, elsewhere, at gates from outside
+    region_s: Array  # the first of these, by region
     waiting_s: float  # between wished departure and insertion
     completed: int
     unfinished: int
@@ -167,11 +170,18 @@ def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTrac
 
     at_end = np.cumsum(places.change, axis=0, dtype=float)
     mean = at_end - places.change + np.array(places.partial_s) / places.period_s
+    homes, zone_s = places.regions_of_zones, np.array(places.zone_s)
+    gates = slice(FIRST_GATE, FIRST_GATE + len(city.scenario.gates))
+    region_s, from_outside = zone_s @ homes, ~homes[gates].any(axis=1)
+    zones = [max(REGION, places.zones.get(edge, ELSEWHERE)) for edge in city.network.edges]
     return TimeSpent(
-        mean=np.maximum(mean[:-1], 0.0),
-        at_end=at_end[:-1],
-        region_exits=np.array(places.exits[:-1], dtype=float),
-        zone_s=np.array(places.zone_s),
+        mean_n=np.maximum(mean[:-1], 0.0) @ homes,
+        end_n=at_end[:-1] @ homes,
+        queues=at_end[:-1, gates],
+        region_exits=np.array(places.exits[:-1], dtype=float).reshape(-1, homes.shape[1]),
+        transfers=places.transfers[:-1],
+        zone_s=np.array([region_s.sum(), zone_s[ELSEWHERE], zone_s[gates][from_outside].sum()]),
+        region_s=region_s,
         waiting_s=waiting_s,
         completed=completed,
         unfinished=unfinished,
@@ -190,7 +200,7 @@ def read_time_spent(city: City, folder: Path, end_s: float, tracker: VehicleTrac
         gate_ways=places.gate_ways,
         users=places.users,
         turns=places.log.turns,
-        streets=places.log.streets([places.zones.get(e, ELSEWHERE) for e in city.network.edges]),
+        streets=places.log.streets(zones),
     )
 
 

@@ -34,17 +34,22 @@ def equipped_loops(
 
 
 class Faults:
-    """Spoils perfect readings as `settings` ask. The run's `seed` alone decides how.
+    """Spoils perfect readings as `settings` ask. The `seed` and the `region` decide how.
 
     Noise multiplies each reading by max(0, N(1, σ²)). A dead loop reads zero throughout. From a
     uniformly random time on, a stuck loop repeats its last reading and a dropout reports NaN.
     """
 
     def __init__(
-        self, equipped: Flags, settings: DetectorSettings, seed: int, duration_s: float
+        self,
+        equipped: Flags,
+        settings: DetectorSettings,
+        seed: int,
+        duration_s: float,
+        region: int = 0,
     ) -> None:
         self._noise = settings.noise
-        self._random = np.random.default_rng([seed, 2**20])
+        self._random = np.random.default_rng([seed, 2**20 + region])
         order = self._random.permutation(np.flatnonzero(equipped))
         shares = np.cumsum([settings.dead_share, settings.stuck_share, settings.dropout_share])
         # Rounded up, so that no fewer loops fail than were asked for.

@@ -89,8 +89,9 @@ class JunctionDriver:
         city = self._city
         widths = [len(city.network.edges[edge].motor_lanes) for edge in gate.edges]
         saturation = ASSUMED_PER_LANE * min(len({k.lane for k in city.gate_links(gate)}), *widths)
-        if setup.calibration:
-            saturation = setup.calibration.saturation_flows[gate.id].under(self.plan.program)
+        for calibration in setup.calibrations or ():
+            if measured := calibration.saturation_flows.get(gate.id):
+                saturation = measured.under(self.plan.program)
         meter = VehicleCreditMeter(
             self.plan, gate, saturation, city.adapted[self._name].max_wait_ms, now_ms
         )

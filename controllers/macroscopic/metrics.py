@@ -5,9 +5,12 @@ import numpy as np
 from sumogate_base.units import Array
 
 
-def relative_queue_balance(n: Array, queues: Array, n_max: float, storage: Array) -> float:
-    """The paper's RQB, in vehicles, from states with a row for each period."""
-    return float((queues**2 / storage).sum() + (n**2).sum() / n_max)
+def relative_queue_balance(n: Array, queues: Array, n_max: float | Array, storage: Array) -> float:
+    """The paper's RQB, in vehicles, from states with a row for each period.
+
+    Several regions each have a column of `n`, and their own `n_max`.
+    """
+    return float((queues**2 / storage).sum() + ((n**2).sum(axis=0) / n_max).sum())
 
 
 def gini(values: Array) -> float:

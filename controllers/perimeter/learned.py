@@ -15,13 +15,20 @@ MAX_FEATURE = 20.0
 
 def features(observation: Observation, model: Model) -> NDArray[np.float32]:
     """The default vector for an `observation`, scaled by the `model` to about 1."""
-    gates, count = model.gates, len(model.gates)
-    vector = np.empty(3 + 2 * count, dtype=np.float32)
-    vector[0] = observation.accumulation / model.set_point
-    vector[1] = observation.circulating_flow / max(model.nfd.circulating_flow(model.set_point), 1.0)
-    vector[2] = observation.time_s / 3600
-    vector[3 : 3 + count] = observation.queues / gates.storage
-    vector[3 + count :] = observation.demands / np.maximum(gates.max_flow, 1.0)
+    gates, regions = model.gates, list(zip(model.regions, observation.regions, strict=True))
+    vector = np.concatenate(
+        [
+            [seen.accumulation / own.set_point for own, seen in regions],
+            [
+                seen.circulating_flow / max(own.nfd.circulating_flow(own.set_point), 1.0)
+                for own, seen in regions
+            ],
+            [observation.time_s / 3600],
+            observation.queues / gates.storage,
+            observation.demands / np.maximum(gates.max_flow, 1.0),
+        ],
+        dtype=np.float32,
+    )
     return np.fmin(np.fmax(vector, 0, out=vector), MAX_FEATURE, out=vector)
 
 
@@ -44,12 +51,20 @@ def checked_action(action: ArrayLike, size: int) -> Array:
 def flows_of(
     shares: Array, allocation: str | None, model: Model, observation: Observation
 ) -> Array:
-    """In veh/h. `shares` lie between the least and most flow, of each gate or of all."""
+    """In veh/h. `shares` lie between the least and most flow, of each gate or of each region's."""
     gates = model.gates
-    flows: Array = gates.min_flow + shares * (gates.max_flow - gates.min_flow)
-    if allocation is None or shares[0] in (0, 1):
-        return flows
-    return POLICIES[allocation](float(flows.sum()), model, observation)
+    by_gate = shares if allocation is None else shares[gates.into]
+    flows: Array = gates.min_flow + by_gate * (gates.max_flow - gates.min_flow)
+    for index, span in enumerate(model.spans):
+        if allocation is not None and 0 < shares[index] < 1:
+            own = model.regions[index], observation.regions[index]
+            flows[span] = POLICIES[allocation](float(flows[span].sum()), *own)
+    return flows
+
+
+def action_size(allocation: str | None, model: Model) -> int:
+    """One number for each gate of `model`, or with an `allocation` one for each region."""
+    return len(model.regions) if allocation else len(model.gates)
 
 
 class LearnedController(ABC):
@@ -61,7 +76,7 @@ class LearnedController(ABC):
         model: The `Model` of the region and its gates.
 
     Attributes:
-        allocation: As in training: None for an action a gate, or the policy that shares one total.
+        allocation: As in training: None for an action a gate, or the policy for a region's total.
         overflow_rule: As in training: whether the paper's overflow rule may overrule the action.
 
     Example:
@@ -107,5 +122,5 @@ class LearnedController(ABC):
         """
         model = self.model
         action = self.act(np.asarray(self.observe(observation, model), dtype=np.float32))
-        shares = checked_action(action, 1 if self.allocation else len(model.gates))
+        shares = checked_action(action, action_size(self.allocation, model))
         return flows_of(shares, self.allocation, model, observation)

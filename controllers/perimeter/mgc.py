@@ -4,7 +4,7 @@ The source is Mat Jusoh and Ampountolas, "Multi-gated perimeter flow control for
 Efficiency and equity", arXiv 2403.06312, section 4. `linearisation.py` has the model's matrices.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import osqp
@@ -15,11 +15,51 @@ from controllers.perimeter.linearisation import Deviations, System, multi_gate_s
 from controllers.perimeter.model import Model, Observation
 from controllers.perimeter.safeguards import SolverError
 from controllers.perimeter.tuning import QUEUE_SLACK, REGION_SLACK
+from controllers.settings import OUTSIDE
 from sumogate_base import interrupts
 from sumogate_base.units import Array
 
 _DISCOUNT = 0.98  # looks about 50 periods ahead, and makes the Riccati equation solvable
 _AT_BOUND_VEH = 0.01  # the solver's own accuracy
+_ALL_THERE_IS = 0.9  # of what waits at a gate between regions; a plan for more opens it
+
+
+class _SoftBounds(NamedTuple):
+    """low ≤ rows·x - s ≤ high, where each slack s costs its weight times s²."""
+
+    rows: Array
+    low: Array
+    high: Array
+    weights: Array
+
+
+def _state_bounds(model: Model, system: System) -> _SoftBounds:
+    """0 ≤ n ≤ n_max and 0 ≤ l ≤ l_max."""
+    regions, gates = model.regions, model.gates
+    set_points, n_max = np.transpose([(own.set_point, own.n_max) for own in regions])
+    factors = np.repeat([REGION_SLACK, QUEUE_SLACK], [len(regions), len(gates)])
+    return _SoftBounds(
+        np.eye(len(factors), len(system.q)),
+        np.append(-set_points, np.zeros(len(gates))),
+        np.append(n_max - set_points, gates.storage),
+        system.q[: len(factors)] * factors,
+    )
+
+
+def _border_bounds(model: Model, system: System) -> _SoftBounds:
+    """For a region that others' gates leave: n ≤ n̂, then each such l ≥ 0, then n - Σ l ≥ n̂."""
+    gates, first, states = model.gates, len(model.regions), np.eye(len(system.q))
+    senders, borders = np.flatnonzero(gates.leaving.any(axis=1)), gates.source != OUTSIDE
+    queues = states[first : first + len(gates)]
+    rows = [states[senders], queues[borders], states[senders] - gates.leaving[senders] @ queues]
+    counts, own = [len(block) for block in rows], system.q[senders]
+    unreal = REGION_SLACK * np.maximum(system.q[gates.source], system.q[gates.into])[borders]
+    return _SoftBounds(
+        np.vstack(rows),
+        np.repeat([-np.inf, 0.0, 0.0], counts),
+        np.repeat([0.0, np.inf, np.inf], counts),
+        np.concatenate([own, unreal, own]),
+    )
 
 
 class Mgc:
@@ -34,11 +74,20 @@ class Mgc:
     0 ≤ n ≤ n_max and 0 ≤ l ≤ l_max cannot always be kept, so breaking them is charged instead: by
     the square of a slack s, at `REGION_SLACK` or `QUEUE_SLACK` times the state's own weight.
 
+    Several regions each add their own first term, with their own w, and give r to the gates into
+    them. A gate from a neighbour needs two more rules, or the plan would hold it to fill the region
+    that it leaves, and would empty that region of vehicles that are not at the gate.
+
+    - Growth of its queue counts towards that region's excess, and does not make up a deficit. With
+      the growth G of all such queues, the region's term is [(n - n̂)₊² + (n̂ - n + G)₊²] / w.
+    - It serves only who is there. A queue below 0 is charged like a region that overflows, and its
+      least flow is no more than its demand. If the plan all but empties it, it is left open.
+
     OSQP solves it. Its variables are the states x(1..N), the moves u(0..N-1) and the slacks. Its
     constraints come in the same order: the dynamics, the bounds on u, and the bounds on x - s.
 
     Args:
-        model: The region, its gates and the weights w and r.
+        model: The regions, their gates and the weights w and r.
         state_bounds: False leaves out the bounds on n and l, as the paper's closed form does.
     """
 
@@ -47,7 +96,12 @@ class Mgc:
         system, gates, horizon = multi_gate_system(model), model.gates, model.settings.horizon
         self._period_h = model.period_h
         size, count = system.b.shape
-        bounded = 1 + count if state_bounds else 0
+        parts = [_state_bounds(model, system)] * state_bounds + [_border_bounds(model, system)]
+        soft = _SoftBounds(*map(np.concatenate, zip(*parts, strict=True)))
+        self._rows, self._model = sparse.csr_array(soft.rows), model
+        self._senders = gates.leaving.any(axis=1)
+        state_weights = system.q.copy()
+        state_weights[np.flatnonzero(self._senders)] = 0  # their slacks carry it
         self._a, self._b = sparse.csr_array(system.a), sparse.csr_array(system.b)
         self._plan: Array = np.zeros((horizon, count))
         self._moves = slice(horizon * size, horizon * (size + count))
@@ -60,20 +114,19 @@ class Mgc:
         blocks: list[list[Any]] = [
             [sparse.eye_array(horizon * size) - earlier, each_period(-system.b), None],
             [None, sparse.eye_array(horizon * count), None],
-            [each_period(np.eye(bounded, size)), None, each_period(-np.eye(bounded))],
+            [each_period(soft.rows), None, each_period(-np.eye(len(soft.rows)))],
         ]
 
-        def bounds(flows: Array, n: float, queues: Array) -> Array:
+        def bounds(flows: Array, states: Array) -> Array:
             moves = model.period_h * (flows - gates.nominal_flow)
-            states = np.append(n - model.set_point, queues)[:bounded]
             return np.concatenate(
                 [np.tile(part, horizon) for part in (np.zeros(size), moves, states)]
             )
 
-        self._low = bounds(gates.min_flow, 0.0, np.zeros(count))
-        self._high = bounds(gates.max_flow, model.n_max, gates.storage)
-        slack = (system.q[: 1 + count] * [REGION_SLACK, *[QUEUE_SLACK] * count])[:bounded]
-        weights = np.concatenate([np.tile(part, horizon) for part in (system.q, system.r, slack)])
+        self._low = bounds(gates.min_flow, soft.low)
+        self._high = bounds(gates.max_flow, soft.high)
+        each = (state_weights, system.r, soft.weights)
+        weights = np.concatenate([np.tile(part, horizon) for part in each])
         self._weights = weights / system.r[0]
         self._solver = osqp.OSQP()
         self._solver.setup(
@@ -97,8 +150,15 @@ class Mgc:
         known[0] += self._a @ self._deviations.state(observation)
         self._low[: known.size] = self._high[: known.size] = known.ravel()
         gates, period_h = self._gates, self._period_h  # their bounds follow the running plans
-        for bound, flows in ((self._low, gates.min_flow), (self._high, gates.max_flow)):
-            bound[self._moves] = np.tile(period_h * (flows - gates.nominal_flow), len(known))
+        demands = self._model.expected_demands(observation, len(known))
+        border = gates.source != OUTSIDE
+        least = np.where(border, np.minimum(gates.min_flow, demands), gates.min_flow)
+        self._low[self._moves] = period_h * (least - gates.nominal_flow).ravel()
+        most = period_h * (gates.max_flow - gates.nominal_flow)
+        self._high[self._moves] = np.tile(most, len(known))
+        if border.any():  # G counts from the queues that stand now
+            queued = gates.leaving[self._senders] @ observation.queues
+            self._low[self._slacks].reshape(len(known), -1)[:, -len(queued) :] = -queued
         self._solver.update(l=self._low, u=self._high)
         self._warm_start(known)
         with interrupts.blocked():  # OSQP takes Ctrl-C for itself
@@ -108,7 +168,14 @@ class Mgc:
         if not result.info.status.startswith("solved"):
             raise SolverError(result.info.status)
         self._plan = np.array(result.x[self._moves]).reshape(self._plan.shape)
-        return self._gates.clip(self._deviations.flows(self._plan[0]))
+        flows = self.planned_flows
+        emptied = border & (flows >= _ALL_THERE_IS * (demands[0] + observation.queues / period_h))
+        return gates.clip(np.where(emptied, gates.max_flow, flows))
+
+    @property
+    def planned_flows(self) -> Array:
+        """The first step of the latest plan, in veh/h."""
+        return self._deviations.flows(self._plan[0])
 
     def _warm_start(self, known: Array) -> None:
         """The last plan, with the states and multipliers that it implies from the new state.
@@ -121,13 +188,13 @@ class Mgc:
         for period in range(1, horizon):
             states[period] += self._a @ states[period - 1]
         low, high = (bound[self._slacks].reshape(horizon, -1) for bound in (self._low, self._high))
-        bounded = states[:, : low.shape[1]]
+        bounded = (self._rows @ states.T).T
         point = np.concatenate(
             [states.ravel(), moves, (bounded - np.clip(bounded, low, high)).ravel()]
         )
         gradient = self._weights * point
         costates = -gradient[: states.size].reshape(states.shape)
-        costates[:, : low.shape[1]] -= gradient[self._slacks].reshape(low.shape)
+        costates -= (self._rows.T @ gradient[self._slacks].reshape(low.shape).T).T
         backwards = self._a.T
         for period in reversed(range(horizon - 1)):
             costates[period] += backwards @ costates[period + 1]
@@ -150,32 +217,39 @@ def riccati_gain(system: System, discount: float = 1.0) -> Array:
 class Lq:
     """The linear-quadratic regulator u = -K x, which minimises MGC's cost over an endless horizon.
 
-    It knows neither demands nor bounds, so its flows are clipped afterwards.
+    It knows neither demands nor bounds, so its flows are clipped afterwards. A gate between regions
+    sees no deficit in the one that it leaves, or it would be held to fill that.
 
     Args:
-        model: The region, its gates and the weights w and r.
-        integral: Add the sum of n - n̂ over time as a state, at a tenth of n's weight (LQI). That
-            removes the steady error which an unknown inflow would leave.
+        model: The regions, their gates and the weights w and r.
+        integral: Add the sum of each n - n̂ over time as a state, at a tenth of n's weight (LQI).
+            That removes the steady error which an unknown inflow would leave.
     """
 
     def __init__(self, model: Model, *, integral: bool = False) -> None:
         self._deviations, self._gates = Deviations(model), model.gates
-        system = multi_gate_system(model)
+        system, count = multi_gate_system(model), len(model.regions)
         # m gates cannot steer m + 1 integrators to zero, which is what LQI or a flat NFD asks.
-        discount = _DISCOUNT if integral or abs(1 - system.a[0, 0]) < 1e-3 else 1.0
+        flat = (abs(1 - system.a.diagonal()[:count]) < 1e-3).any()
+        discount = _DISCOUNT if integral or flat else 1.0
+        self._leaving = np.zeros((len(model.gates), len(system.q)))
+        self._leaving[:, :count] = model.gates.leaving.T
         if integral:
-            a = np.pad(system.a, (0, 1))
-            a[-1, [0, -1]] = 1
-            b = np.vstack([system.b, np.zeros(len(model.gates))])
-            system = System(a, b, np.append(system.q, system.q[0] / 10), system.r)
+            a = np.pad(system.a, (0, count))
+            a[-count:, :count] = a[-count:, -count:] = np.eye(count)
+            b = np.pad(system.b, ((0, count), (0, 0)))
+            system = System(a, b, np.append(system.q, system.q[:count] / 10), system.r)
+            self._leaving = np.hstack([self._leaving, model.gates.leaving.T])
         self._gain = riccati_gain(system, discount)
-        self._sum = np.zeros(int(integral))
+        self._sums = np.zeros(count * integral)
 
     def flows(self, observation: Observation) -> Array:
-        state = self._deviations.state(observation)
-        wanted = self._deviations.flows(-self._gain @ np.append(state, self._sum))
-        # No wind-up: the sum grows only while some gate can still act on the error.
-        room = wanted > self._gates.min_flow if state[0] > 0 else wanted < self._gates.max_flow
-        if room.any():
-            self._sum += state[0]
-        return self._gates.clip(wanted)
+        gates, state = self._gates, np.append(self._deviations.state(observation), self._sums)
+        unseen = (self._leaving * self._gain) @ np.minimum(state, 0.0)
+        wanted = self._deviations.flows(-self._gain @ state + unseen)
+        for region, excess in enumerate(state[: len(self._sums)]):
+            # No wind-up: a sum grows only while some gate can still act on the error.
+            room = wanted > gates.min_flow if excess > 0 else wanted < gates.max_flow
+            if room[gates.into == region].any():
+                self._sums[region] += excess
+        return gates.clip(wanted)

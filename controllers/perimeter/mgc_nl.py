@@ -4,7 +4,8 @@ A vehicle costs the same in a queue as in the region, so total time is least whe
 greatest: the best plan takes n to the top of the NFD as fast as it can and keeps it there. That
 leaves one number to find each period, the largest inflow whose predicted path stays under the
 ceiling. Which gates get it is a separate question, and the equity setting answers it.
-Whether a gate is held at all is for `restraint.py` to say.
+Whether a gate is held at all is for `restraint.py` to say, and `neighbours.py` joins the plans of
+several regions.
 """
 
 from collections import deque
@@ -12,6 +13,7 @@ from collections import deque
 import numpy as np
 
 from controllers.perimeter.allocation import fill
+from controllers.perimeter.borders import Borders
 from controllers.perimeter.hidden_demand import HiddenDemand
 from controllers.perimeter.model import Model, Observation
 from controllers.perimeter.restraint import Restraint
@@ -41,10 +43,20 @@ class NonlinearMgc:
         self._last: Observation | None = None
         self._ordered: Array | None = None
         self.offset = 0.0  # uncontrolled inflow and the NFD's error together, in veh/h
+        self.passing: Array = np.zeros(len(model.gates))  # what its latest plan expects to serve
+
+    @property
+    def let_go(self) -> list[str]:
+        """Why the region's gates are let go, if they are."""
+        return [self.restraint.reason]
 
     def flows(self, observation: Observation) -> Array:
+        self.learn(observation)
+        return self.plan(observation)
+
+    def plan(self, observation: Observation, borders: Borders | None = None) -> Array:
+        """The flows for the `observation` that it has just learnt, and for a region's `borders`."""
         model, gates, watch = self._model, self._model.gates, self._watch
-        self._learn(observation)
         demands = watch.demands
         if model.forecast is not None:
             demands = model.expected_demands(observation, 1)[0]
@@ -54,28 +66,35 @@ class NonlinearMgc:
         high = np.minimum(available, watch.yields * gates.max_flow)
         spared = self.restraint.spared
         low = np.where(spared, high, low)
-        total = None if spared.all() else self._admissible(observation.accumulation, low, high)
+        if borders:
+            low = borders.unblocking(low, high, available)
+        n, others = observation.accumulation, borders.inflows if borders else None
+        total = None if spared.all() else self._admissible(n, low, high, others)
         self._holding = total is not None
         if total is None:
-            self._ordered = gates.max_flow
+            self._ordered, self.passing = gates.max_flow, high
         else:
+            if borders:
+                low, spared = borders.served_first(total, low, high, spared)
             equity = model.settings.equity
             fast = self._efficient(total, observation, waiting, low, high)
             fair = self._equitable(total, available, demands, low, high)
-            self._ordered = gates.clip(((1 - equity) * fast + equity * fair) / watch.yields)
+            self.passing = (1 - equity) * fast + equity * fair
+            self._ordered = gates.clip(self.passing / watch.yields)
             self._ordered = np.where(spared, gates.max_flow, self._ordered)
         return self._ordered
 
-    def _learn(self, observation: Observation) -> None:
+    def learn(self, observation: Observation, exchanged: float = 0.0) -> None:
+        """Take in a period's `observation`, in which neighbours added `exchanged` veh/h to n."""
         self._served.appendleft(observation.served)
         overruled = self._last is not None and self._model.overflows(self._last.accumulation)
         overruled &= not self.restraint.reason
         self._watch.update(observation, None if overruled else self._ordered)
         self.restraint.update(observation, self._holding)
         if self._last is None:
-            self.offset = observation.other_inflow
+            self.offset = observation.other_inflow - exchanged
         else:
-            expected = self._advance(self._last.accumulation, self._arriving(-1))
+            expected = self.advance(self._last.accumulation, self._arriving(-1) + exchanged)
             surprise = (observation.accumulation - expected) / self._model.period_h
             self.offset += OFFSET_GAIN * surprise
         self._last = observation
@@ -87,18 +106,21 @@ class NonlinearMgc:
             for age, served in enumerate(self._served)
         )
 
-    def _advance(self, n: float, inflow: float) -> float:
+    def advance(self, n: float, inflow: float) -> float:
+        """The accumulation a period after `n`, under a known `inflow` in veh/h."""
         step_h = self._model.period_h / _SUBSTEPS
         for _ in range(_SUBSTEPS):
             n = max(0.0, n + step_h * (inflow + self.offset - self._model.nfd.outflow(n)))
         return n
 
-    def _admissible(self, n: float, low: Array, high: Array) -> float | None:
+    def _admissible(self, n: float, low: Array, high: Array, others: Array | None) -> float | None:
         """The most that may enter, if the gates can shut afterwards. None if all may."""
         model, lag = self._model, self._lag
         least, most = float(low.sum()), float(high.sum())
         periods = range(lag + model.settings.horizon)
         released = [self._arriving(period) for period in periods]
+        if others is not None:
+            released = [own + others[min(at, len(others) - 1)] for at, own in enumerate(released)]
         shares = high / max(most, 1e-9)
         started = [float(shares[self._delays <= period].sum()) for period in periods]
         ended = [float(shares[self._delays < period - lag].sum()) for period in periods]
@@ -107,7 +129,7 @@ class NonlinearMgc:
             state = n
             for period in periods:
                 inflow = total * (started[period] - ended[period]) + least * ended[period]
-                state = self._advance(state, released[period] + inflow)
+                state = self.advance(state, released[period] + inflow)
                 if period >= lag and state > self.restraint.ceiling:
                     return False
             return True

@@ -5,6 +5,7 @@ trips end in the region or leave it, is O(n) = Q(n) times mean link length over 
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 Cubic = tuple[float, float, float]
@@ -46,3 +47,17 @@ class Nfd:
         a, b, c = self.coefficients
         n = min(n, self.n_limit)
         return self.outflow_ratio * ((3 * a * n + 2 * b) * n + c)
+
+
+def loaded_alike(nfds: Sequence[Nfd], loads: Sequence[float]) -> Nfd:
+    """The NFD of several regions together, while their n stay in the proportions of `loads`.
+
+    With nᵢ = sᵢ n, the sum of the `nfds`, Σ Qᵢ(sᵢ n), is again a cubic. It ends where the first of
+    theirs does. The ratio of outflow to circulating flow is the one that holds at the `loads`.
+    """
+    pairs = [(nfd, load / sum(loads)) for nfd, load in zip(nfds, loads, strict=True)]
+    a, b, c = (sum(nfd.coefficients[k] * s ** (3 - k) for nfd, s in pairs) for k in range(3))
+    limit, peak = min(nfd.n_limit / s for nfd, s in pairs), peak_of((a, b, c))
+    outflow = sum(map(Nfd.outflow, nfds, loads))
+    ratio = outflow / max(sum(map(Nfd.circulating_flow, nfds, loads)), 1e-9)
+    return Nfd((a, b, c), peak if peak and peak < limit else None, limit, ratio)

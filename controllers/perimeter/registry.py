@@ -37,8 +37,9 @@ def make_controller(name: str, model: Model) -> Controller:
     name = check_name(name)
     if name == "mgc-nl":
         from controllers.perimeter.mgc_nl import NonlinearMgc
+        from controllers.perimeter.neighbours import CoordinatedMgc
 
-        return NonlinearMgc(model)
+        return CoordinatedMgc(model) if model.parts else NonlinearMgc(model)
     if name in MULTI_GATE:
         from controllers.perimeter.mgc import Lq, Mgc
 
@@ -46,12 +47,15 @@ def make_controller(name: str, model: Model) -> Controller:
     from controllers.perimeter.regulators import (
         Allocated,
         BangBang,
+        Decentralised,
         Fixed,
         Pi,
         Regulator,
         SingleRegion,
     )
 
+    if model.parts:
+        return Decentralised([make_controller(name, own) for own in model.parts])
     regulator, _, policy = PAIRS.get(name, name).partition("+")
     kinds: list[Callable[[Model], Regulator]] = [SingleRegion, Pi, BangBang, Fixed]
     return Allocated(model, kinds[REGULATORS.index(regulator)](model), POLICIES[policy])

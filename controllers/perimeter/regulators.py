@@ -3,6 +3,7 @@
 n is the accumulation and n̂ its set point. A policy of `allocation.py` shares q among the gates.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from controllers.perimeter.allocation import Policy
 from controllers.perimeter.linearisation import closed_form, region_drift, single_region_system
-from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.model import Controller, Model, Observation
 from controllers.perimeter.tuning import pi_gains
 from sumogate_base.units import Array
 
@@ -30,6 +31,17 @@ class Allocated:
 
     def flows(self, observation: Observation) -> Array:
         return self.policy(self.regulator.total_flow(observation), self.model, observation)
+
+
+@dataclass(frozen=True)
+class Decentralised:
+    """A controller for each region. Each sees only its own region and the gates into it."""
+
+    controllers: Sequence[Controller]
+
+    def flows(self, observation: Observation) -> Array:
+        pairs = zip(self.controllers, observation.regions, strict=True)
+        return np.hstack([controller.flows(seen) for controller, seen in pairs])
 
 
 class SingleRegion:

@@ -1,13 +1,16 @@
 """What stands between any controller and the gates: checks, bounds and the overflow rule."""
 
 import traceback
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from controllers.perimeter.learned import LearnedController
+from controllers.perimeter.mgc_nl import NonlinearMgc
 from controllers.perimeter.model import Controller, Model, Observation
-from controllers.perimeter.restraint import Restraint
+from controllers.perimeter.neighbours import CoordinatedMgc
+from controllers.settings import OUTSIDE
 from sumogate_base.errors import RunError
 from sumogate_base.units import Array
 
@@ -43,10 +46,33 @@ def describe(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}{where}".split())
 
 
-def limit(flows: Array, observation: Observation, model: Model, event: str = "") -> Decision:
-    if model.overflows(observation.accumulation):
-        return Decision(model.gates.min_flow, event or "overflow")
-    return Decision(model.gates.clip(flows), event)
+def limit(
+    flows: Array,
+    observation: Observation,
+    model: Model,
+    event: str = "",
+    let_go: Sequence[str] = (),
+) -> Decision:
+    """The `flows` within their bounds, and under the overflow rule.
+
+    The gates into a region that overflows get their least flow. Between two that both overflow
+    they are left open instead, or neither could ever empty into the other.
+
+    Args:
+        flows: In veh/h, by gate.
+        observation: Gives each region's n.
+        model: Gives the bounds.
+        event: Why the flows are not the controller's, if they are not.
+        let_go: For each region, why holding would not pay. The rule spares those with a reason.
+    """
+    gates, reasons = model.gates, let_go or [""] * len(model.regions)
+    regions = zip(model.regions, observation.regions, strict=True)
+    full = np.array([own.overflows(seen.accumulation) for own, seen in regions])
+    shut = full & [not reason for reason in reasons]
+    from_full = (gates.source != OUTSIDE) & full[gates.source]
+    ruled = np.where(from_full, gates.max_flow, gates.min_flow)
+    event = event or "overflow" * bool(shut.any()) or next(filter(None, reasons), "")
+    return Decision(np.where(shut[gates.into], ruled, gates.clip(flows)), event)
 
 
 def decide(controller: Controller, observation: Observation, model: Model) -> Decision:
@@ -55,15 +81,14 @@ def decide(controller: Controller, observation: Observation, model: Model) -> De
     try:
         answer = controller.flows(observation.copy())
     except SolverError:
-        safe = gates.min_flow if observation.accumulation > model.set_point else gates.nominal_flow
+        crowded = observation.accumulations > [own.set_point for own in model.regions]
+        safe = np.where(crowded[gates.into], gates.min_flow, gates.nominal_flow)
         return limit(safe, observation, model, "solver_failure")
     except (Exception, SystemExit) as error:
         raise RunError(f"{source} raised {describe(error)}") from error
     flows = checked_flows(answer, len(gates), source)
-    restraint = getattr(controller, "restraint", None)
-    if isinstance(restraint, Restraint) and restraint.reason:
-        # The overflow rule would not pay either.
-        return Decision(gates.clip(flows), restraint.reason)
     if isinstance(controller, LearnedController) and not controller.overflow_rule:
         return Decision(gates.clip(flows))
+    if isinstance(controller, NonlinearMgc | CoordinatedMgc):
+        return limit(flows, observation, model, let_go=controller.let_go)
     return limit(flows, observation, model)

@@ -3,7 +3,7 @@ the gates' stop lines, and lane-area detectors over the gates' storage."""
 
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from networks.city import City
@@ -59,13 +59,31 @@ class Layout:
     areas: tuple[tuple[Area, ...], ...]
     junctions: dict[str, tuple[ApproachLayout, ...]]  # by adapted signal
     turns: dict[Link, tuple[str, ...]]  # the counter on each of their links
+    parts: tuple["Layout", ...] = ()  # of each of several regions
+
+    @property
+    def regions(self) -> tuple["Layout", ...]:
+        """The detectors of each region and of the gates into it."""
+        return self.parts or (self,)
 
 
 NO_DETECTORS = Layout((), 0.0, {}, (), (), (), (), {}, {})
 
 
 def place_detectors(city: City) -> Layout:
-    """The loops, counters and lane-area detectors that the region and the gates of `city` need."""
+    """The loops, counters and lane-area detectors that the regions and the gates of `city` need.
+
+    Several regions each have counters on their own boundary.
+    """
+    layout = _layout(city, place_junction_detectors(city))
+    if len(city.parts) == 1:
+        return layout
+    parts = tuple(_layout(part, {}) for part in city.parts)
+    counters = {name: at for own in (layout, *parts) for name, at in own.counters.items()}
+    return replace(layout, counters=counters, parts=parts)
+
+
+def _layout(city: City, junctions: dict[str, tuple[ApproachLayout, ...]]) -> Layout:
     network, region, gates = city.network, city.region, city.scenario.gates
     edges = [network.edges[name] for name in sorted(region)]
     counters: dict[str, Counter] = {}
@@ -87,7 +105,6 @@ def place_detectors(city: City) -> Layout:
         counters.update(sorted(own.items()))
         return tuple(sorted(own))
 
-    junctions = place_junction_detectors(city)
     signalled = [link for own in junctions.values() for approach in own for link in approach.links]
     return Layout(
         loops=tuple(

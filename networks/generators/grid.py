@@ -100,7 +100,7 @@ def build_grid(spec: GridSpec, name: str, folder: Path) -> Scenario:
         path=folder / FILE_NAME,
         name=name,
         simulation=Simulation("grid.sumocfg", spec.duration_s),
-        region=Region(tuple(edge for edge in network.edges if edge.startswith("J"))),
+        regions=(Region(tuple(edge for edge in network.edges if edge.startswith("J"))),),
         gates=tuple(gates),
         control=ControlSettings(),
         detectors=DetectorSettings(),
@@ -127,10 +127,10 @@ def _stage_green(cycle_s: int) -> int:
 
 def _entries(spec: GridSpec) -> list[_Entry]:
     """Gates spread clockwise from the south-west, one a junction while there is room."""
-    east, north = spec.columns - 1, spec.rows - 1
+    east, north = spec.centres * spec.columns - 1, spec.rows - 1
     sides = (
         [((0, y), 3) for y in range(spec.rows)],
-        [((x, north), 0) for x in range(spec.columns)],
+        [((x, north), 0) for x in range(east + 1)],
         [((east, y), 1) for y in range(north, -1, -1)],
         [((x, 0), 2) for x in range(east, -1, -1)],
     )
@@ -156,10 +156,12 @@ class _Grid:
         self.entries = _entries(spec)
         self.nodes, self.edges = ET.Element("nodes"), ET.Element("edges")
         self.connections, self.signals = ET.Element("connections"), ET.Element("tlLogics")
-        xs, ys = (
-            np.cumsum([0, *random.uniform(spec.min_block_m, spec.max_block_m, count - 1).round()])
-            for count in (spec.columns, spec.rows)
+        widths, heights = (
+            random.uniform(spec.min_block_m, spec.max_block_m, count - 1).round()
+            for count in (spec.centres * spec.columns, spec.rows)
         )
+        widths[spec.columns - 1 :: spec.columns] = spec.gap_m
+        xs, ys = np.cumsum([0, *widths]), np.cumsum([0, *heights])
         self.places = {(i, j): (x, y) for i, x in enumerate(xs) for j, y in enumerate(ys)}
         for cell in self.places:
             self._junction(cell, int(random.integers(spec.max_offset_s + 1)))

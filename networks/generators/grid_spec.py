@@ -30,6 +30,10 @@ class GridSpec:
     )
     outer_block_m: float = setting(400.0, "With a surround: its blocks.", 100, 2000)
     through_veh_h: float = setting(0.0, "With a surround: peak rate of trips past it.", 0, 1e5)
+    centres: int = setting(1, "Such grids from west to east, each a region of its own.", 1, 20)
+    gap_m: float = setting(300.0, "With several centres: the roads between two.", 60, 2000)
+    lag_s: float = setting(1200.0, "With several: each one's peak comes this much later.", 0, 86400)
+    crossing_share: float = setting(0.25, "With several: trips bound for another centre.", 0, 1)
     rerouting_share: float = setting(1.0, "Drivers who may change their route on the way.", 0, 1)
     duration_s: int = setting(5400, "Longest run.", 1, MAX_DURATION_S)
     seed: int = setting(1, "Decides block lengths, offsets and the gates' demands.", 0, MAX_SEED)
@@ -47,6 +51,9 @@ PRESETS = {
         inside_veh_h=6500,
         peak_s=2160,
         duration_s=7200,
+    ),
+    "twin": GridSpec(
+        centres=2, columns=3, rows=3, gates=18, gate_veh_h=350, inside_veh_h=500, duration_s=7200
     ),
     "ring": GridSpec(surround=1, gate_veh_h=340, through_veh_h=2000, rerouting_share=0),
 }
@@ -69,7 +76,9 @@ def read_grid_spec(source: str | Path) -> GridSpec:
     spec = parse(GridSpec, asdict(PRESETS[preset]) | table, str(path))
     if spec.min_block_m > spec.max_block_m:
         raise InputError(f"{path}: min_block_m is above max_block_m. Lower min_block_m.")
-    room = 2 * (spec.columns + spec.rows)
+    if spec.centres > 1 and spec.surround:
+        raise InputError(f"{path}: several centres cannot have a surround. Set surround = 0.")
+    room = 2 * (spec.centres * spec.columns + spec.rows)
     if spec.gates > room and not spec.surround:
         raise InputError(
             f"{path}: gates is {spec.gates}, and this grid has room for {room}. Lower it."

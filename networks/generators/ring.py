@@ -7,7 +7,7 @@ importer's rules find.
 import tempfile
 import xml.etree.ElementTree as ET
 from collections import Counter
-from itertools import pairwise, product
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +15,7 @@ import numpy as np
 from controllers.settings import ControlSettings
 from networks.generators.grid import ALL_RED_S, AMBER_S, CYCLE_S, SPEED_M_S, sumo_options
 from networks.generators.grid_spec import GridSpec
+from networks.generators.random_flows import Stream, write_flows
 from networks.regions.gate_finder import find_gates
 from networks.scenario import DetectorSettings, Region, Scenario, Simulation
 from networks.scenario_file import FILE_NAME, write_scenario
@@ -22,14 +23,11 @@ from networks.signals.schedules import read_signals
 from networks.sumo_files.binaries import call
 from networks.sumo_files.road_network import read_network
 from networks.sumo_files.sumocfg import write_options
-from sumogate_base.units import hours
 from sumogate_base.xml_files import add, write_xml
 
 CONFIG, _DEMAND = "grid.sumocfg", "grid.rou.xml"
 _ENTRY_M = 120.0
 _RING_LANES, _RING_SPEED_M_S = 2, 16.67
-_SLICE_S = 180.0  # of the trapezoid, each with its own origins and destinations
-_MAX_PAIRS = 200_000
 
 
 def build_ring(spec: GridSpec, name: str, folder: Path) -> Scenario:
@@ -46,17 +44,17 @@ def build_ring(spec: GridSpec, name: str, folder: Path) -> Scenario:
     perimeter = find_gates(network, read_signals(options, folder, 0.0), set(centre), Counter())
     inbound, share = spec.gate_veh_h * len(perimeter.gates), spec.end_inside_share
     streams = [
-        (entries, centre, inbound),
-        (entries, exits, spec.through_veh_h),
-        (centre, centre, share * spec.inside_veh_h),
-        (centre, exits, (1 - share) * spec.inside_veh_h),
+        Stream(entries, centre, inbound),
+        Stream(entries, exits, spec.through_veh_h),
+        Stream(centre, centre, share * spec.inside_veh_h),
+        Stream(centre, exits, (1 - share) * spec.inside_veh_h),
     ]
-    _write_demand(spec, streams, random, folder / _DEMAND)
+    write_flows(spec, streams, random, folder / _DEMAND)
     scenario = Scenario(
         path=folder / FILE_NAME,
         name=name,
         simulation=Simulation(CONFIG, spec.duration_s),
-        region=Region(tuple(centre)),
+        regions=(Region(tuple(centre)),),
         gates=tuple(perimeter.gates),
         control=ControlSettings(),
         detectors=DetectorSettings(),
@@ -107,29 +105,3 @@ def _write_network(spec: GridSpec, random: np.random.Generator, target: Path) ->
         call("netconvert", arguments, Path(scratch))
         # Parsing drops netconvert's dated header, so one specification gives one file.
         write_xml(ET.parse(Path(scratch, "net.xml")).getroot(), target)
-
-
-def _write_demand(
-    spec: GridSpec,
-    streams: list[tuple[list[str], list[str], float]],
-    random: np.random.Generator,
-    path: Path,
-) -> None:
-    """Random flows of about a vehicle each, so that a run's seed decides which trips are made."""
-    end_s, root = 2 * spec.ramp_s + spec.peak_s, ET.Element("routes")
-    slices = np.linspace(0, end_s, 1 + max(1, round(end_s / _SLICE_S))).tolist()
-    most = max(1, _MAX_PAIRS // len(slices))
-    for begin_s, until_s in pairwise(slices) if end_s else ():
-        from_ends_s = min(begin_s + until_s, 2 * end_s - begin_s - until_s) / 2
-        level = min(1.0, from_ends_s / spec.ramp_s) if spec.ramp_s else 1.0
-        for origins, ends, peak_veh_h in (stream for stream in streams if stream[2]):
-            trips = level * peak_veh_h * hours(until_s - begin_s)
-            pairs = min(most, max(1, round(trips)))
-            span = {"begin": f"{begin_s:.0f}", "end": f"{until_s:.0f}"}
-            # SUMO's --scale would miss the first vehicle of each flow with period="exp(...)".
-            rate = {"probability": f"{min(1.0, trips / pairs / (until_s - begin_s)):.6f}"}
-            for _ in range(pairs):
-                way = {"from": random.choice(origins), "to": random.choice(ends)}
-                start = {"departLane": "best", "departSpeed": "max"}
-                add(root, "flow", {"id": f"f{len(root)}", **span, **rate, **way, **start})
-    write_xml(root, path)

@@ -1,8 +1,10 @@
 """Finding a region's entries, the signal links that can meter each, and their storage."""
 
+import itertools
 import math
 from collections import Counter, defaultdict, deque
-from dataclasses import dataclass
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, replace
 
 from networks.demand.turn_flows import Turns
 from networks.scenario import VEHICLE_SPACING_M, Gate
@@ -17,6 +19,7 @@ SHORT_M = 20.0  # a queue runs across whatever lies this near the stop line
 MIN_GREEN_S = 5.0  # for each green of a cycle
 _MIN_ENTERING = 0.5  # of the traffic that an upstream signal would hold
 _MAX_MIXING = 0.2  # of the traffic before a signal inside, from the region itself
+_Metered = dict[str, dict[Link, float]]  # by approach: its links, each with its delay
 
 
 @dataclass(frozen=True)
@@ -37,27 +40,97 @@ class Perimeter:
 def find_gates(
     network: Network, signals: dict[str, Signal], region: set[str], turns: Turns
 ) -> Perimeter:
-    return _Finder(network, signals, set(region), turns).perimeter()
+    """The perimeter of a `region` that has no neighbour."""
+    return find_perimeters(network, signals, {"": region}, turns)[""]
+
+
+def find_perimeters(
+    network: Network, signals: dict[str, Signal], regions: Mapping[str, set[str]], turns: Turns
+) -> dict[str, Perimeter]:
+    """The gates into each region, from outside and from its neighbours.
+
+    A gate's storage lies wholly outside all regions, or wholly in one neighbour. An approach that
+    leads into two regions is the gate of the one that takes more of its traffic.
+
+    Args:
+        network: The roads.
+        signals: Their signals, by ID.
+        regions: The edges of each, by its name. They must not overlap.
+        turns: The demand's vehicles, by pair of edges.
+    """
+    homes = {edge: name for name, edges in regions.items() for edge in edges}
+    # All regions together go first, so the way in from outside does not depend on their borders.
+    for _, edge in _Finder(network, signals, set(homes), turns, homes).give_up_approaches():
+        del homes[edge]
+    own = {name: edges & homes.keys() for name, edges in regions.items()}
+    finders = {name: _Finder(network, signals, own[name], turns, homes) for name in regions}
+    for finder in finders.values() if len(regions) > 1 else ():
+        for source, edge in finder.give_up_approaches(homes):
+            homes[edge] = homes[source]
+            own[homes[source]].add(edge)
+    inflow = max(1, sum(turns[entry] for f in finders.values() for entry in f.entries()))
+    metered, ungated = {}, {}
+    for name, finder in finders.items():
+        metered[name], ungated[name] = finder.metered(inflow)
+    taken = {approach for approaches in metered.values() for approach in approaches}
+    for approach in sorted(taken):
+        ways = {n: {k.target for k in m[approach]} for n, m in metered.items() if approach in m}
+        first, *others = sorted(ways, key=lambda n: -sum(turns[approach, to] for to in ways[n]))
+        for name in others:
+            del metered[name][approach]
+            reason = f"its approach is a gate into {first}"
+            ungated[name] += [
+                Ungated(approach, to, reason, turns[approach, to] / inflow)
+                for to in sorted(ways[name])
+            ]
+    perimeters: dict[str, Perimeter] = {}
+    used, count = set[tuple[str, int]](), itertools.count(1)
+    for name, finder in finders.items():
+        gates = [
+            replace(gate, id=str(next(count)), into=name if len(regions) > 1 else None)
+            for gate in finder.gates(metered[name], taken, used)
+        ]
+        by_share = sorted(ungated[name], key=lambda entry: -entry.inflow_share)
+        perimeters[name] = Perimeter(own[name], gates, by_share)
+    return perimeters
 
 
 class _Finder:
+    """Of one `region`. `homes` names the region of every edge that has one."""
+
     def __init__(
-        self, network: Network, signals: dict[str, Signal], region: set[str], turns: Turns
+        self,
+        network: Network,
+        signals: dict[str, Signal],
+        region: set[str],
+        turns: Turns,
+        homes: dict[str, str],
     ) -> None:
         self.network, self.signals, self.region, self.turns = network, signals, region, turns
+        self.homes = homes
         self.leaving: Counter[str] = Counter()
         for (source, _), count in turns.items():
             self.leaving[source] += count
 
-    def perimeter(self) -> Perimeter:
-        for (_, target), links in self.entries().items():
-            if not any(link.signal for link in links) and target in self.region:
-                self.region -= set(self.approach_inside(target))
-        entries = self.entries()
-        inflow = max(1, sum(self.turns[entry] for entry in entries))
-        metered: dict[str, dict[Link, float]] = defaultdict(dict)  # by approach: link, delay
+    def give_up_approaches(self, sources: Container[str] | None = None) -> list[tuple[str, str]]:
+        """Take the edges before a signal just inside out of the region, as (entry's road, edge).
+
+        With `sources`, only the entries from those roads count.
+        """
+        given_up = []
+        for (source, target), links in self.entries().items():
+            counts = sources is None or source in sources
+            if counts and not any(link.signal for link in links) and target in self.region:
+                chain = self.approach_inside(target)
+                self.region -= set(chain)
+                given_up += [(source, edge) for edge in chain]
+        return given_up
+
+    def metered(self, inflow: int) -> tuple[_Metered, list[Ungated]]:
+        """The links that can meter the entries, and the rest with their shares of the `inflow`."""
+        metered: _Metered = defaultdict(dict)
         ungated = []
-        for (source, target), links in entries.items():
+        for (source, target), links in self.entries().items():
             found = {link: 0.0 for link in links if not self.objection(link)}
             missed, reason = 0.0, ""
             if not found:
@@ -70,8 +143,10 @@ class _Finder:
                 metered[link.source][link] = delay_s
             if not found or missed > 0.05 * self.turns[source, target]:
                 ungated.append(Ungated(source, target, reason, missed / inflow))
-        ungated.sort(key=lambda entry: -entry.inflow_share)
-        return Perimeter(self.region, self.gates(metered), ungated)
+        return metered, ungated
+
+    def same_home(self, edge: str, other: str) -> bool:
+        return self.homes.get(edge) == self.homes.get(other)
 
     def entries(self) -> dict[tuple[str, str], list[Link]]:
         grouped = defaultdict(list)
@@ -178,7 +253,7 @@ class _Finder:
             if metres > UPSTREAM_M or entering < _MIN_ENTERING:
                 continue
             for link in self.feeders(name):
-                if link.source in self.region:
+                if not self.same_home(link.source, source):
                     continue
                 if link.signal and not self.objection(link):
                     found[link] = delay_s
@@ -193,7 +268,11 @@ class _Finder:
         """Back along the main road, to the next signal."""
         chain, length = [approach], self.network.edges[approach].length
         while length < STORAGE_M:
-            feeders = [k for k in self.feeders(chain[-1]) if k.source not in taken and k.lane.cars]
+            feeders = [
+                k
+                for k in self.feeders(chain[-1])
+                if k.source not in taken and self.same_home(k.source, approach) and k.lane.cars
+            ]
             main = max(feeders, key=self.weight, default=None)
             if main is None or (main.signal and length >= SHORT_M):
                 break
@@ -202,7 +281,8 @@ class _Finder:
             length += self.network.edges[main.source].length
         return chain
 
-    def gates(self, metered: dict[str, dict[Link, float]]) -> list[Gate]:
+    def gates(self, metered: _Metered, taken: set[str], used: set[tuple[str, int]]) -> list[Gate]:
+        """Clockwise. It adds to the edges that gates have `taken`, and the lights `used`."""
         edges = self.network.edges
         centre = [
             sum(edges[e].shape[0][axis] for e in sorted(self.region)) / max(1, len(self.region))
@@ -213,7 +293,6 @@ class _Finder:
             x, y = edges[approach].shape[-1]
             return math.atan2(x - centre[0], y - centre[1]) % math.tau
 
-        taken, used = self.region | metered.keys(), set[tuple[str, int]]()
         gates: list[Gate] = []
         for approach in sorted(metered, key=bearing):
             signal = str(next(iter(metered[approach])).signal)

@@ -7,7 +7,7 @@ import warnings
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -23,6 +23,36 @@ _HULL_RATIO = 0.6  # between the tightest hull, 0, and the convex one, 1
 _OUTLINE_M = 8.0
 _HEADINGS = {"id", "ids", "edge", "edges", "edgeid", "edge_id", "edge_ids", "link", "name"}
 _OTHER_OBJECTS = ("junction", "connection", "crossing", "walkingarea", "tllogic", "poi", "poly")
+
+
+class _Shape(NamedTuple):
+    name: str
+    edges: list[str]
+    polygons: list[Any]  # in network metres
+
+
+def read_outlines(path: Path, network: Network) -> dict[str, set[str]]:
+    """The edges of `network` in each named outline of the file at `path`.
+
+    Outlines of one name are one region. One without a name takes the file's and its own number.
+    """
+    text, stem = read_text(path).strip(), file_stem(path)
+    reader = {"{": _geojson_shapes, "[": _geojson_shapes, "<": _xml_shapes}.get(text[:1])
+    shapes = reader(text, path, network) if reader else []
+    if len(shapes) < 2:
+        return {stem: read_region(path, network)}
+    named: dict[str, list[_Shape]] = {}
+    for number, shape in enumerate(shapes, 1):
+        named.setdefault(shape.name.strip() or f"{stem}-{number}", []).append(shape)
+    regions = {name: _edges_of(own, path, network) for name, own in named.items()}
+    for name in (name for name, edges in regions.items() if not edges):
+        raise InputError(f"{path}: outline {name[:60]!r} covers no edge. Move it, or remove it.")
+    return regions
+
+
+def file_stem(path: Path) -> str:
+    """The name of the file at `path`, without endings such as .poly.xml."""
+    return re.sub(r"(\.[a-z]+)+$", "", path.name, flags=re.IGNORECASE) or path.name
 
 
 def read_region(area: Path | Sequence[float], network: Network) -> set[str]:
@@ -68,10 +98,11 @@ def hull_of(points: Array) -> Any:
     return shapely.concave_hull(shapely.multipoints(points), _HULL_RATIO)
 
 
-def outline_of(edges: Iterable[str], network: Network) -> Array:
-    """The corners of an outline just around these `edges` of a `network`."""
+def outline_of(edges: Iterable[str], network: Network, starts_only: bool = False) -> Array:
+    """The corners of an outline around these `edges` of a `network`, or their `starts_only`."""
     own = [network.edges[name] for name in edges]
-    points = np.array([network.junctions[end] for edge in own for end in (edge.start, edge.end)])
+    ends = [end for edge in own for end in (edge.start, edge.end)[: 2 - starts_only]]
+    points = np.array([network.junctions[end] for end in ends])
     hull = hull_of(points).simplify(_OUTLINE_M / 2)
     wider = hull.buffer(_OUTLINE_M, cap_style="square", join_style="mitre", mitre_limit=3)
     return np.array(wider.exterior.coords[:-1])
@@ -105,20 +136,26 @@ def _projected(polygon: Any, path: Path, network: Network) -> Any:
     return shapely.transform(polygon, lambda at: np.column_stack(project(*at.T)) + network.offset)
 
 
-def _polygons(node: Any, path: Path, depth: int = 0) -> Iterator[Any]:
-    """Each polygon of a GeoJSON object, as its rings."""
+def _polygons(node: Any, path: Path, depth: int = 0, name: str = "") -> Iterator[tuple[str, Any]]:
+    """Each polygon of a GeoJSON object, as the name of its feature and its rings."""
     if depth > MAX_JSON_DEPTH:
         raise RecursionError
     if isinstance(node, list):
         for child in node:
-            yield from _polygons(child, path, depth + 1)
+            yield from _polygons(child, path, depth + 1, name)
     elif isinstance(node, dict):
         node = {key.lower(): value for key, value in node.items()}
         kind = str(node.get("type")).lower()
+        if kind == "feature":
+            given = node["properties"] if isinstance(node.get("properties"), dict) else {}
+            given = {"id": node.get("id")} | {key.lower(): own for key, own in given.items()}
+            names = (given.get(key) for key in ("name", "region", "id"))
+            name = next((str(own) for own in names if own not in (None, "")), "")
         if kind in ("polygon", "multipolygon"):
-            yield from [node["coordinates"]] if kind == "polygon" else node["coordinates"]
+            polygons = [node["coordinates"]] if kind == "polygon" else node["coordinates"]
+            yield from ((name, rings) for rings in polygons)
         for key in ("features", "geometry", "geometries"):
-            yield from _polygons(node.get(key), path, depth + 1)
+            yield from _polygons(node.get(key), path, depth + 1, name)
 
 
 def _from_geojson(text: str, path: Path, network: Network) -> set[str]:
@@ -126,13 +163,22 @@ def _from_geojson(text: str, path: Path, network: Network) -> set[str]:
     return covered_edges([_projected(polygon, path, network) for polygon in polygons], network)
 
 
+def _geojson_shapes(text: str, path: Path, network: Network) -> list[_Shape]:
+    named = _named_polygons(text, path)
+    return [_Shape(name, [], [_projected(polygon, path, network)]) for name, polygon in named]
+
+
 def geojson_polygons(text: str, path: Path) -> list[Any]:
     """The shapely polygons, in degrees, in the `text` of the file at `path`."""
+    return [polygon for _, polygon in _named_polygons(text, path)]
+
+
+def _named_polygons(text: str, path: Path) -> list[tuple[str, Any]]:
     polygons = []
     try:
-        for rings in _polygons(json.loads(text), path):
+        for name, rings in _polygons(json.loads(text), path):
             shell, *holes = (_degrees(ring, path) for ring in rings)
-            polygons.append(shapely.Polygon(shell, holes))
+            polygons.append((name, shapely.Polygon(shell, holes)))
     except InputError:
         raise
     except RecursionError:
@@ -147,7 +193,18 @@ def geojson_polygons(text: str, path: Path) -> list[Any]:
 
 
 def _from_xml(text: str, path: Path, network: Network) -> set[str]:
-    names, polygons = [], []
+    shapes = _xml_shapes(text, path, network)
+    if len(shapes) > 1:
+        warnings.warn(
+            f"{path} holds {len(shapes)} shapes; the region is all of them. To make a region of "
+            "each, add --separate.",
+            stacklevel=2,
+        )
+    return _edges_of(shapes, path, network)
+
+
+def _xml_shapes(text: str, path: Path, network: Network) -> list[_Shape]:
+    found = []
     try:
         # The text is decoded already, whatever its declaration says.
         root = ET.fromstring(re.sub(r"^<\?xml[^>]*>", "", text))
@@ -158,12 +215,13 @@ def _from_xml(text: str, path: Path, network: Network) -> set[str]:
             listed += [
                 child.attrib["id"] for child in element if child.tag.lower().startswith("taz")
             ]
-            names += listed
+            polygons = []
             if not listed:
                 ring = _ring(values["shape"])
                 in_degrees = values.get("geo", "").lower() in ("1", "true")
                 polygon = shapely.Polygon(_degrees(ring, path) if in_degrees else ring)
                 polygons.append(_projected(polygon, path, network) if in_degrees else polygon)
+            found.append(_Shape(values.get("name") or values.get("id", ""), listed, polygons))
     except InputError:
         raise
     except (ET.ParseError, KeyError, IndexError, ValueError, shapely.errors.ShapelyError) as error:
@@ -175,10 +233,12 @@ def _from_xml(text: str, path: Path, network: Network) -> set[str]:
         raise InputError(
             f"{path}: holds no <poly> or <taz>. Draw the region in netedit and save it."
         )
-    if len(shapes) > 1:
-        warnings.warn(
-            f"{path} holds {len(shapes)} shapes; the region is all of them.", stacklevel=2
-        )
+    return found
+
+
+def _edges_of(shapes: list[_Shape], path: Path, network: Network) -> set[str]:
+    names = [name for shape in shapes for name in shape.edges]
+    polygons = [polygon for shape in shapes for polygon in shape.polygons]
     return _roads(names, path, network) | (covered_edges(polygons, network) if polygons else set())
 
 

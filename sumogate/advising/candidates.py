@@ -100,5 +100,5 @@ def _survey_and_import(config: Path, conditions: Conditions, folder: Path) -> li
             names.append(outline.stem)
     if not names:
         everything = Region(tuple(findings.visit.city.network.edges))
-        write_scenario(replace(copy_city(config, folder / "whole").scenario, region=everything))
+        write_scenario(replace(copy_city(config, folder / "whole").scenario, regions=(everything,)))
     return names or ["whole"]

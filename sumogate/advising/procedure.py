@@ -65,6 +65,11 @@ def give_advice(
     config = bare_configuration(given)
     scenario = given.parent if given.suffix.lower() == ".sumocfg" else given
     cities = [] if config else [load_city(scenario)]
+    if cities and len(cities[0].parts) > 1:
+        raise InputError(
+            f"{shown(scenario)}: has several regions, and advise tries only one. Use `sumogate "
+            "calibrate` and `sumogate compare` on it, or import the city with one region."
+        )
     folder, first = _claim(out, bool(config)), first_seeds(runs)
     cities = cities or surveyed_cities(config or given, conditions, folder)
     _set_aside(folder)

@@ -52,7 +52,7 @@ def calibrate(
 
     Returns:
         The contents of `calibration.json`. Its `set_point`, in vehicles, is None if the NFD
-        still rises.
+        still rises. With several regions, `regions` has such contents for each, by name.
 
     Raises:
         InputError: The scenario cannot be used, has too little traffic, or is calibrated already.
@@ -73,11 +73,18 @@ def calibrate(
 
 def command(**arguments: Any) -> None:
     found = calibrate(**arguments, progress=True)
-    print(found["message"])
+    for name, region in found.get("regions", {"": found}).items():
+        _tell(name, region)
+    print("Wrote the calibration and its plot beside the scenario.")
+
+
+def _tell(name: str, found: dict[str, Any]) -> None:
+    print(f"Region {name}: " * bool(name) + found["message"])
     if found["set_point"] is None:
+        option = f"--set {name}.set_point=N" if name else "--set-point N"
         print(
             f"Demand was scaled up to {max(run['scale'] for run in found['runs']):g} times. "
-            "To gate all the same, give --set-point N."
+            f"To gate all the same, give {option}."
         )
     else:
         limit = f", n_max {found['n_max']:,.0f}" if found["n_max"] else ""
@@ -90,4 +97,3 @@ def command(**arguments: Any) -> None:
         print(
             f"No queue stood at gates {', '.join(assumed)}, so their saturation flows are assumed."
         )
-    print("Wrote the calibration and its plot beside the scenario.")

@@ -3,6 +3,7 @@
 import contextlib
 import zipfile
 from dataclasses import asdict
+from pathlib import Path
 
 import numpy as np
 
@@ -30,23 +31,29 @@ class ProbeStore:
             digest_files([scenario.path, scenario.config_path, *inputs]),
         ]
 
-    def _name(self, probe: Probe) -> str:
-        return f"probe-{self._mode}-{digest_of([self._facts, asdict(probe)])}.npz"
+    def _paths(self, probe: Probe) -> list[Path]:
+        """A file for each region."""
+        stem = f"probe-{self._mode}-{digest_of([self._facts, asdict(probe)])}"
+        return [self._folder / f"{stem}-{index}.npz" for index in range(len(probe.targets))]
 
-    def load(self, probe: Probe) -> RunTables | None:
-        """The tables of `probe`, if it has run on the same files and code."""
+    def load(self, probe: Probe) -> list[RunTables] | None:
+        """Each region's tables of `probe`, if it has run on the same files and code."""
+        runs = []
         try:
-            with np.load(self._folder / self._name(probe)) as stored:
-                tables = dict(stored)
-            samples = Samples(**{name: tables.pop(name) for name in Samples.__annotations__})
-            return RunTables(probe.label, samples, **tables)
+            for index, path in enumerate(self._paths(probe)):
+                with np.load(path) as stored:
+                    tables = dict(stored)
+                samples = Samples(**{name: tables.pop(name) for name in Samples.__annotations__})
+                runs.append(RunTables(probe.label(index), samples, **tables))
         except (OSError, EOFError, KeyError, TypeError, ValueError, zipfile.BadZipFile):
             return None
+        return runs
 
-    def save(self, probe: Probe, run: RunTables) -> None:
+    def save(self, probe: Probe, runs: list[RunTables]) -> None:
         self._folder.mkdir(exist_ok=True)
-        tables = {k: v for k, v in vars(run).items() if k not in ("label", "samples")}
-        np.savez(self._folder / self._name(probe), **tables, **vars(run.samples))
+        for path, run in zip(self._paths(probe), runs, strict=True):
+            tables = {k: v for k, v in vars(run).items() if k not in ("label", "samples")}
+            np.savez(path, **tables, **vars(run.samples))
 
     def clear(self) -> None:
         for path in self._folder.glob(f"probe-{self._mode}-*.npz"):

@@ -2,14 +2,15 @@
 
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from bridge.loop import Loop
-from bridge.records.time_by_place import REGION
+from bridge.records.run_record import Record
 from bridge.run_setup import RunSetup
+from bridge.sensing.polling import Readings
 from calibration.estimator_fit import Samples
 from calibration.overload import is_costly_jam, teaches_no_more
 from calibration.run_fit import RunTables
@@ -27,24 +28,41 @@ _LOST_PERIODS, _LOST_ABOVE = 5, 1.6  # times the target: the gates cannot hold i
 _KP, _KI = 0.8, 0.3  # share of green for each relative rise and error of n
 _TILT_KEPT, _TILT_NEW = 0.8, 0.6  # squares add to 1; a gate stays short long enough to queue
 _DITHER = 0.3  # of a gate's green, in log terms
+_SEEDS_APART = 2**32  # each region's dither has a seed that no run has
 
 
 @dataclass(frozen=True)
 class Probe:
-    """Without a target the gates stay open. With one, they hold n there."""
+    """The gates into a region hold its n at its target. Without one they stay open."""
 
     seed: int
     scale: float
     duration_s: float
-    target: float | None = None
+    targets: tuple[float | None, ...]  # by region
 
-    @property
-    def label(self) -> dict[str, float | None]:
-        return {"seed": self.seed, "scale": self.scale, "held_at": self.target}
+    def label(self, region: int) -> dict[str, float | None]:
+        return {"seed": self.seed, "scale": self.scale, "held_at": self.targets[region]}
 
 
-def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None]) -> RunTables:
-    """Run `probe` on `scenario` with perfect detectors, telling `progress` the share done."""
+@dataclass
+class _Watch:
+    """What a probe has seen of one region so far."""
+
+    holder: "Holder | None"
+    readings: list[Readings] = field(default_factory=list)
+    n: list[float] = field(default_factory=list)
+    flow: list[float] = field(default_factory=list)
+    seen_enough: bool = False
+
+
+def run_probe(
+    scenario: Scenario, probe: Probe, progress: Callable[[float], None]
+) -> list[RunTables]:
+    """Each region's tables of `probe` on `scenario`, run with perfect detectors.
+
+    It tells `progress` the share done. The run ends once no region has more to show, or one is in
+    a costly jam.
+    """
     city = open_city(replace(scenario, detectors=DetectorSettings()))
     setup = RunSetup(
         city,
@@ -56,52 +74,79 @@ def run_probe(scenario: Scenario, probe: Probe, progress: Callable[[float], None
         state="truth",
         rule=rule_factory(scenario),
     )
-    holder = Holder(city, probe.target, probe.seed) if probe.target else None
-    readings = []
-    n: list[float] = []
-    flow: list[float] = []
+    watches = [
+        _Watch(Holder(part, target, probe.seed + _SEEDS_APART * index) if target else None)
+        for index, (part, target) in enumerate(zip(city.parts, probe.targets, strict=True))
+    ]
 
     def enough(loop: Loop) -> bool:
-        if holder:
-            return holder.has_held(n) or is_costly_jam(np.array(n), np.array(flow))
-        return teaches_no_more(np.array(n), np.array(flow), loop.waiting_outside())
+        for own in watches:
+            n, flow = np.array(own.n), np.array(own.flow)
+            if is_costly_jam(n, flow):
+                return True
+            if own.holder:
+                own.seen_enough |= own.holder.has_held(own.n)
+            else:  # in a held run, a region that never overloads has nothing to add
+                own.seen_enough |= any(probe.targets) or teaches_no_more(
+                    n, flow, loop.waiting_outside()
+                )
+        return all(own.seen_enough for own in watches)
 
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         loop = Loop(setup, Path(scratch))
         try:
             while not (loop.finished or enough(loop)):
-                greens = holder.greens(loop.observation.accumulation, loop.plans) if holder else {}
+                greens, plans = dict[str, float](), loop.plans
+                for index, seen in enumerate(loop.observation.regions):
+                    if holder := watches[index].holder:
+                        greens |= holder.greens(seen.accumulation, plans[_span(city, index)])
                 loop.advance_with(greens)
-                if len(loop.periods) > len(n) and loop.sensors.readings:
-                    readings.append(loop.sensors.readings)
-                    n.append(loop.observation.accumulation)
-                    flow.append(loop.observation.circulating_flow)
+                for watch, sensors in zip(watches, loop.sensors.regions, strict=True):
+                    if len(loop.periods) > len(watch.n) and sensors.readings:
+                        watch.readings.append(sensors.readings)
+                        watch.n.append(sensors.observation.accumulation)
+                        watch.flow.append(sensors.observation.circulating_flow)
                 progress(setup.share_done(loop.clock.elapsed_s))
         finally:
             record = loop.close()
     warn_of_violations(record.violations)
-    seen, truth = [period.estimate for period in record.periods], record.time_spent
-    rooms = [gate_room(city.network, truth.turns, gate) for gate in scenario.gates]
-    edges = [street_loop.edge for street_loop in place_detectors(city).loops]
+    return [_tables(city, index, probe, own, record) for index, own in enumerate(watches)]
+
+
+def _span(city: City, region: int) -> slice:
+    """Where the gates into a `region` stand among all."""
+    into = city.scenario.gates_into
+    return slice(into.index(region), into.index(region) + into.count(region))
+
+
+def _tables(city: City, index: int, probe: Probe, watch: _Watch, record: Record) -> RunTables:
+    """Of the region with this `index`."""
+    part, gates = city.parts[index], _span(city, index)
+    seen, truth = [period.estimates[index] for period in record.periods], record.time_spent
+    rooms = [gate_room(city.network, truth.turns, gate) for gate in part.scenario.gates]
+    edges = [street_loop.edge for street_loop in place_detectors(part).loops]
+    period_h = hours(float(city.scenario.control.period_s))
+    programs = [[p.program if p else "" for p in own.plans[gates]] for own in record.periods]
     return RunTables(
-        label=probe.label,
+        label=probe.label(index),
         samples=Samples(
-            occupancy=np.array([reading.occupancy for reading in readings]),
-            counts=np.array([reading.counts for reading in readings]),
+            occupancy=np.array([reading.occupancy for reading in watch.readings]),
+            counts=np.array([reading.counts for reading in watch.readings]),
             boundary=np.array([estimate.boundary for estimate in seen]),
-            n_true=np.column_stack([truth.mean[:, REGION], truth.at_end[:, REGION]]),
+            n_true=np.column_stack([truth.mean_n[:, index], truth.end_n[:, index]]),
         ),
-        circulating_flow=np.array(flow),
-        outflow=truth.region_exits / hours(float(scenario.control.period_s)),
+        circulating_flow=np.array(watch.flow),
+        outflow=truth.region_exits[:, index] / period_h,
         served=np.array([estimate.observation.served for estimate in seen]),
         queues=np.array([estimate.observation.queues for estimate in seen]),
-        trips=truth.gate_trips,
-        trips_m=truth.gate_trips_m,
-        arrivals=truth.arrivals / hours(float(scenario.control.period_s)),
-        ways=np.array([[own[edge] for edge in edges] for own in truth.gate_ways], dtype=float),
+        trips=truth.gate_trips[gates],
+        trips_m=truth.gate_trips_m[gates],
+        arrivals=truth.arrivals / period_h,
+        ways=np.array([[own[edge] for edge in edges] for own in truth.gate_ways[gates]], float),
         blocked=np.array([(room.inflow, room.others, room.clear_veh) for room in rooms]),
-        green_share=record.greens.shown_share,
-        programs=np.array([[p.program if p else "" for p in own.plans] for own in record.periods]),
+        green_share=record.greens.shown_share[:, gates],
+        programs=np.array(programs),
+        from_regions=truth.transfers[:, :, index].sum(axis=0),
     )
 
 

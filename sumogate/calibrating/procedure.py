@@ -1,4 +1,4 @@
-"""Load the region past the top of its NFD, hold it around there, and fit."""
+"""Load the regions past the top of their NFDs, hold them around there, and fit."""
 
 import contextlib
 import math
@@ -12,8 +12,10 @@ import numpy as np
 
 from bridge.flow_to_green import derived_weights
 from bridge.sensing.state_estimator import loop_lengths
+from calibration.exchange import with_shares
 from calibration.nfd_fit import MIN_SAMPLES, best_accumulation
 from calibration.overload import overloaded
+from calibration.result import Calibration, stored_form
 from calibration.run_fit import Geometry, RunTables, fit_calibration
 from networks.city import City
 from networks.detectors.region_loops import place_detectors
@@ -21,11 +23,12 @@ from sumogate.calibrating.probe_store import ProbeStore
 from sumogate.calibrating.probes import Probe, run_probe
 from sumogate.runs.cautions import warn_of_unadapted
 from sumogate.runs.plugins import rule_factory
-from sumogate.scenarios.calibration_file import calibration_path, load_calibration, rule_marks
+from sumogate.scenarios.calibration_file import calibration_path, load_calibrations, rule_marks
 from sumogate_base.errors import InputError, RunError
 from sumogate_base.files import unused, write_json
 from sumogate_base.processes import job_count, run_jobs
 from sumogate_base.progress import Progress
+from sumogate_base.units import hours
 
 NO_PAYOFF = "Gating will not pay here"
 _SCALES = ((1.0, 1.4), (2.0, 2.8), (4.0, 5.6))  # tried pair by pair
@@ -64,7 +67,7 @@ def calibrate_city(
     warn_of_unadapted(city)
     store, started = ProbeStore(city), time.time()
 
-    def simulate(title: str, probes: list[Probe]) -> list[RunTables]:
+    def simulate(title: str, probes: list[Probe]) -> list[list[RunTables]]:
         done = {probe: run for probe in probes if (run := store.load(probe))}
         if done:
             warnings.warn("Going on from the runs of an interrupted calibration.", stacklevel=2)
@@ -81,27 +84,25 @@ def calibrate_city(
                 done[todo[index]] = result
         return [done[probe] for probe in probes]
 
-    loads: list[RunTables] = []
+    loads: list[list[RunTables]] = []  # by run and region
+    unheld = (None,) * len(city.parts)
     for scales in _SCALES:
         pairs = zip(seeds, scales, strict=False)
-        loads += simulate(
-            "loading", [Probe(seed, round(scale * own, 6), duration_s) for seed, own in pairs]
-        )
-        if any(map(_overloaded, loads)):
+        probes = [Probe(seed, round(scale * own, 6), duration_s, unheld) for seed, own in pairs]
+        loads += simulate("loading", probes)
+        if any(_overloaded(own) for run in loads for own in run):
             break
     runs = loads + simulate("holding", _holds(loads, seeds[2:], duration_s))
-    calibration = fit_calibration(runs, _geometry(city, started), city.scenario.control)
-    if calibration.set_point:  # for the record; each run derives them from its own gates
-        w, r = derived_weights(city, calibration, calibration.set_point)
-        calibration = replace(calibration, region_weight=w, flow_weight=r)
+    calibrations = _fitted(city, [list(own) for own in zip(*runs, strict=True)], started)
     if path.exists() and not force:
         kept = path.replace(
             unused(path.with_stem(path.stem.replace("calibration", "calibration-outdated")))
         )
         warnings.warn(f"The outdated calibration is kept as {kept}.", stacklevel=2)
-    if calibration.doubt:
-        warnings.warn(f"{NO_PAYOFF}: {calibration.doubt}.", stacklevel=2)
-    data = calibration.to_dict()
+    for name, own in ((name, own) for name, own in calibrations.items() if own.doubt):
+        where = f", in {name}" * bool(name)
+        warnings.warn(f"{NO_PAYOFF}{where}: {own.doubt}.", stacklevel=2)
+    data = stored_form(calibrations)
     write_json(path, data)
     store.clear()
     _plot(city, path.with_suffix(".png"))
@@ -110,7 +111,7 @@ def calibrate_city(
 
 def _is_current(city: City) -> bool:
     try:
-        load_calibration(city)
+        load_calibrations(city)
     except InputError:
         return False
     return True
@@ -124,17 +125,43 @@ def _overloaded(run: RunTables) -> bool:
     return overloaded(run.samples.n_true[:, 0], run.circulating_flow)
 
 
-def _holds(loads: list[RunTables], seeds: list[int], duration_s: float) -> list[Probe]:
-    """A held run for each seed, at the lightest demand that overloaded the region."""
-    passed = [run for run in loads if _overloaded(run)] or loads[-1:]
-    best = max(1.0, float(np.mean([_best_accumulation(run) for run in passed])))
+def _holds(loads: list[list[RunTables]], seeds: list[int], duration_s: float) -> list[Probe]:
+    """A held run for each seed, at the lightest demand that overloaded a region.
+
+    A region that no demand overloaded stays open, unless that is so of all.
+    """
+    passed = [[own for own in region if _overloaded(own)] for region in zip(*loads, strict=True)]
+    if not any(passed):
+        passed = [[own] for own in loads[-1]]
+    scale = min(own.label["scale"] for region in passed for own in region)
+    bests = [
+        max(1.0, float(np.mean([_best_accumulation(own) for own in region]))) if region else None
+        for region in passed
+    ]
     shares = sorted(_FEW_HOLDS[: len(seeds)])
     if len(seeds) > len(shares):
         shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
     return [
-        Probe(seed, passed[0].label["scale"], duration_s, round(share * best, 1))
+        Probe(seed, scale, duration_s, tuple(best and round(share * best, 1) for best in bests))
         for seed, share in zip(seeds, shares, strict=True)
     ]
+
+
+def _fitted(city: City, runs: list[list[RunTables]], started: float) -> dict[str, Calibration]:
+    """By the name of each region, from its tables of all `runs`."""
+    calibrations, scenario = {}, city.scenario
+    for part, tables in zip(city.parts, runs, strict=True):
+        try:
+            own = fit_calibration(tables, _geometry(part, started), scenario.control)
+        except InputError as error:
+            where = f"region {part.region_name}: " * bool(part.region_name)
+            raise InputError(f"{where}{error}") from None
+        if own.set_point:  # for the record; each run derives them from its own gates
+            w, r = derived_weights(part, own, own.set_point)
+            own = replace(own, region_weight=w, flow_weight=r)
+        calibrations[part.region_name] = own
+    sources = {gate.id: at for gate, at in zip(scenario.gates, scenario.gates_from, strict=True)}
+    return with_shares(calibrations, runs, sources, hours(float(scenario.control.period_s)))
 
 
 def _geometry(city: City, started: float) -> Geometry:
@@ -155,4 +182,5 @@ def _plot(city: City, path: Path) -> None:
     from sumogate.reports.canvas import save
     from sumogate.reports.nfd_charts import calibration_chart
 
-    save(calibration_chart(load_calibration(city)), path)
+    names = [part.region_name for part in city.parts]
+    save(calibration_chart(dict(zip(names, load_calibrations(city), strict=True))), path)

@@ -44,8 +44,8 @@ _ERRORS = (("error of n", "n_error"), ("error of queues", "queue_error"))
 def write_comparison_page(comparison: Comparison) -> Path:
     folder, by_scale = comparison.folder, arms_by_scale(comparison)
     city = open_city(read_scenario(folder / read_index(folder)["scenario"]))
-    calibrations = stored_calibrations(city.scenario.folder)
-    fits = {mode: calibration.fit for mode, calibration in calibrations.items()}
+    calibrations = stored_calibrations(city)
+    fits = {mode: [own.fit for own in regions.values()] for mode, regions in calibrations.items()}
     page = Page(folder, f"Perimeter control on {city.scenario.name}", city.provenance)
     doubts = comparison_cautions(comparison)
     # Only unsafe signals come before the answer, because they void it.
@@ -72,7 +72,7 @@ def write_comparison_page(comparison: Comparison) -> Path:
             page.note(f"Unless a controller's name says otherwise, the signals ran {signals}.")
     if (comparison.runs["state"] == "truth").any():
         page.note("Controllers saw the true accumulation and queues, not detector estimates.")
-    seeds = {seed for calibration in calibrations.values() for seed in calibration.seeds}
+    seeds = {seed for own in calibrations.values() for one in own.values() for seed in one.seeds}
     if reused := sorted(seeds & set(comparison.runs["seed"])):
         page.note(f"Seeds {', '.join(map(str, reused))} were also used to calibrate.")
     lost = comparison.runs[comparison.runs["status"] != "complete"]
@@ -118,15 +118,16 @@ def write_comparison_page(comparison: Comparison) -> Path:
         add_run_charts(page, runs, fits, suffix, which)
 
     page.heading("The network and its calibration")
-    page.figure(
-        "map", map_chart(city), f"The protected region and its {len(city.scenario.gates)} gates."
-    )
+    whose = "regions and their" if len(city.parts) > 1 else "region and its"
+    page.figure("map", map_chart(city), f"The protected {whose} {len(city.scenario.gates)} gates.")
     if len(calibrations) > 1:
         caption = "The NFD under each way of running the junctions. Dashes mark the set points."
         page.figure("nfd-modes", modes_chart(calibrations), caption)
-    for index, (mode, calibration) in enumerate(calibrations.items()):
-        caption = f"Signals: {mode}. " * (list(calibrations) != [PLAN]) + calibration.fit.describe()
-        page.figure(f"nfd-{mode}" if index else "nfd", calibration_chart(calibration), caption)
+    for index, (mode, regions) in enumerate(calibrations.items()):
+        caption = f"Signals: {mode}. " * (list(calibrations) != [PLAN]) + " ".join(
+            f"{name}: " * bool(name) + own.fit.describe() for name, own in regions.items()
+        )
+        page.figure(f"nfd-{mode}" if index else "nfd", calibration_chart(regions), caption)
     return page.write()
 
 

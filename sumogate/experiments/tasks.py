@@ -14,9 +14,9 @@ from networks.run_folder import input_files
 from networks.scenario import Scenario
 from sumogate.runs.code_digest import code_digest
 from sumogate.runs.plugins import Choice
-from sumogate.runs.preparation import optional_calibration, prepare
+from sumogate.runs.preparation import optional_calibrations, prepare
 from sumogate.runs.run_options import RunOptions
-from sumogate.scenarios.calibration_file import calibration_path, load_calibration
+from sumogate.scenarios.calibration_file import calibration_path, load_calibrations
 from sumogate_base.digests import digest_files, digest_of
 from sumogate_base.errors import InputError
 from sumogate_base.python_files import data_files, files_beside, source_files
@@ -115,10 +115,10 @@ def _variant_files(
     calibrated = not choice.uncontrolled or (estimates and calibration_path(varied).exists())
     if calibrated and scenario.control.period_s != city.scenario.control.period_s:
         raise InputError("period_s cannot vary: each needs its own calibration. Copy the scenario.")
-    load = optional_calibration if choice.uncontrolled else load_calibration
-    calibration = load(varied) if calibrated else None
-    prepare(varied, replace(options, seed=None), calibration, not choice.uncontrolled)
-    names = [scenario.control.demand_profile, calibration and calibration_path(varied).name]
+    load = optional_calibrations if choice.uncontrolled else load_calibrations
+    calibrations = load(varied) if calibrated else None
+    prepare(varied, replace(options, seed=None), calibrations, not choice.uncontrolled)
+    names = [scenario.control.demand_profile, calibrations and calibration_path(varied).name]
     files = _inside(scenario, [Path(name) for name in names if isinstance(name, str)])
     if (rule := scenario.rule_path) is None:
         return files, {}

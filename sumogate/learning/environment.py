@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike, NDArray
 from bridge.sumo.stop_condition import EMPTY
 from controllers.perimeter.learned import (
     MAX_FEATURE,
+    action_size,
     check_allocation,
     checked_action,
     features,
     flows_of,
 )
-from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.model import Model, Observation, join_observations
 from controllers.perimeter.safeguards import limit
 from networks.scenario import MAX_SEED
 from sumogate.learning.nfd_plant import NfdPlant
@@ -25,7 +26,7 @@ from sumogate.learning.sumo_plant import SumoPlant
 from sumogate.options import Scale, Signals, Until, checked, with_signals
 from sumogate.runs.preparation import prepare
 from sumogate.runs.run_options import Backend, Drain, RunOptions, Settings, State
-from sumogate.scenarios.calibration_file import load_calibration
+from sumogate.scenarios.calibration_file import load_calibrations
 from sumogate.scenarios.loading import load_city
 from sumogate_base.errors import RunError
 from sumogate_base.files import Location
@@ -39,14 +40,15 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
 
     The observation is n over the set point, the circulating flow over that at the set point, the
     time in hours, each gate's queue over its storage, and each gate's demand over its most flow.
+    Several regions each have the first two: all their n come first, and then all their flows.
     An action of 0 is the least flow, and 1 leaves the gates open. An episode is `terminated` when
     every trip has ended, and `truncated` at the time limit or at a standstill.
 
     Args:
         scenario: scenario.toml or its folder. It must be calibrated.
         plant: "sumo", or "nfd" for the calibrated macroscopic model.
-        allocation: None for an action a gate. Otherwise one total, shared by this policy: "cap",
-            "oap", "max-flow", "equal" or "queue".
+        allocation: None for an action a gate. Otherwise a total a region, shared by this policy:
+            "cap", "oap", "max-flow", "equal" or "queue".
         reward: Takes a step's `info` and gives its reward. Minus `info["tts_veh_h"]` unless given.
         observe: Takes the `Observation` and the `Model`, and gives the vector that the agent sees.
         overflow_rule: Let the paper's overflow rule overrule the action.
@@ -97,9 +99,9 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
         unheld = np.isin([gate.id for gate in city.scenario.gates], [*city.scenario.open_gates()])
         if plant == "nfd":  # in SUMO, an unheld gate's bounds follow what it serves
             city = replace(city, scenario=city.scenario.with_settings({"open_gates": ""}))
-        calibration = load_calibration(city)
+        calibrations = load_calibrations(city)
         setup = prepare(
-            city, RunOptions(None, until, scale, state, backend, drain), calibration, True
+            city, RunOptions(None, until, scale, state, backend, drain), calibrations, True
         )
         assert setup.gating is not None
         self.model: Model = setup.gating.model
@@ -107,11 +109,11 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
         self._reward, self._observe = reward, observe or features
         self._plant = NfdPlant(setup, self.model, unheld) if plant == "nfd" else SumoPlant(setup)
         self._latest: Observation | None = None
-        ones = np.ones(len(self.model.gates))
-        any_state = Observation(1, 1, 1, 1, ones, ones, ones, ones < 0, ones)
+        ones = (np.ones(len(own.gates)) for own in self.model.regions)
+        any_state = join_observations([Observation(1, 1, 1, 1, x, x, x, x < 0, x) for x in ones])
         low, high = (-np.inf, np.inf) if observe else (0.0, MAX_FEATURE)
         self.observation_space = gymnasium.spaces.Box(low, high, self._vector(any_state).shape)
-        self._actions = 1 if allocation else len(ones)
+        self._actions = action_size(allocation, self.model)
         self.action_space = gymnasium.spaces.Box(0, 1, (self._actions,))
 
     def __getstate__(self) -> dict[str, Any]:
@@ -140,7 +142,7 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
         """Run one period.
 
         Args:
-            action: From 0 to 1, for each gate or for their total.
+            action: From 0 to 1, for each gate or for each region's total.
 
         Returns:
             Gymnasium's five values. `info` has the period's true `tts_veh_h`, the `flows` ordered
@@ -151,18 +153,18 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
             raise RunError("No episode is running. Call reset() first.")
         shares = checked_action(action, self._actions)
         flows, held = flows_of(shares, self._allocation, model, before), shares.min() < 1
-        if self._overflow_rule and model.overflows(before.accumulation):
-            flows, held = limit(flows, before, model).flows.copy(), True
+        if self._overflow_rule and (ruled := limit(flows, before, model)).event:
+            flows, held = ruled.flows, True
         self._latest = None
         seen, tts_veh_h, ended_by = self._plant.advance(flows if held else None)
-        if math.isnan(seen.accumulation):  # too few loops work
-            seen = replace(seen, accumulation=before.accumulation, circulating_flow=0.0)
+        seen = join_observations(list(map(_or_as_before, seen.regions, before.regions)))
         if ended_by:
             self._plant.close()
         else:
             self._latest = seen
         info = {"tts_veh_h": tts_veh_h, "flows": flows, "time_s": seen.time_s}
         info |= {"accumulation": seen.accumulation, "circulating_flow": seen.circulating_flow}
+        info |= {"accumulations": seen.accumulations}
         info |= {"queues": seen.queues, "demands": seen.demands, "served": seen.served}
         reward = float(self._reward(info)) if self._reward else -tts_veh_h
         return self._vector(seen), reward, ended_by == EMPTY, ended_by not in ("", EMPTY), info
@@ -171,3 +173,10 @@ class GatingEnv(gymnasium.Env[Vector, Vector]):
         """End SUMO, and remove the episode's files."""
         self._latest = None
         self._plant.close()
+
+
+def _or_as_before(seen: Observation, before: Observation) -> Observation:
+    """A region in which too few loops work keeps its last n."""
+    if math.isnan(seen.accumulation):
+        return replace(seen, accumulation=before.accumulation, circulating_flow=0.0)
+    return seen

@@ -1,4 +1,4 @@
-"""Episodes on the calibrated NFD: one region, fed by store-and-forward gates.
+"""Episodes on the calibrated NFDs: regions that are fed by store-and-forward gates.
 
 Unlike the plant of the paper's study, it is stepped from outside, draws the scenario's demand, and
 shows a queue only as far as detectors reach.
@@ -11,7 +11,7 @@ import numpy as np
 from bridge.records.free_flow_arrivals import free_flow_arrivals
 from bridge.run_setup import RunSetup
 from bridge.sumo.stop_condition import EMPTY, ENDLESS_S, STANDSTILL, TIME_LIMIT
-from controllers.perimeter.model import Model, Observation
+from controllers.perimeter.model import Model, Observation, join_observations
 from sumogate_base.units import Array, Flags, hours
 
 _SUBSTEPS = 6
@@ -19,7 +19,7 @@ _NOBODY = 0.5  # vehicles
 
 
 class NfdPlant:
-    """The conservation equations of the region and its gates, over a period of length T.
+    """The conservation equations of each region and its gates, over a period of length T.
 
         s_g      = min(ℓ_g + a_g, T · q_g)                served at gate g
         ℓ_g(k+1) = ℓ_g + a_g − s_g
@@ -27,11 +27,17 @@ class NfdPlant:
 
     q_g is the ordered flow, O the calibrated outflow, and a_g a Poisson draw around the free-flow
     arrivals. A full region takes no more from its gates. Those that are `unheld` stay open.
+
+    Of the vehicles that left a region's streets in a period, the calibrated shares then join the
+    queues of the gates into its neighbours, or enter these ungated. Such a queue is part of the
+    region's n, and slows it like any other vehicles.
     """
 
     def __init__(self, setup: RunSetup, model: Model, unheld: Flags) -> None:
         self._model, self._demand, self._drain = model, free_flow_arrivals(setup), setup.drain
-        self._most_veh = max(model.n_max, model.nfd.n_limit)  # beyond it, nobody passes a gate
+        # Beyond it, nobody passes a gate.
+        self._most_veh = [max(own.n_max, own.nfd.n_limit) for own in model.regions]
+        self._spans = model.spans
         self._least = unheld * model.gates.max_flow
         self._end_s = math.inf if setup.drain else setup.duration_s
         self._outside_h: list[float] = hours(self._demand.outside_s).tolist()
@@ -41,35 +47,61 @@ class NfdPlant:
 
     def start(self, seed: int, random: np.random.Generator) -> Observation:
         self._entering = random.poisson(self._demand.entering).astype(float)
-        self._period, self._stalled, self._n = 0, 0, 0.0
+        self._period, self._stalled = 0, 0
+        self._moving = nothing = [0.0] * len(self._spans)  # n, without the queues in it
         self._queues = self._seen = self._zeros
-        return self._observe(0.0, 0.0, self._zeros, 1.0)
+        return self._observe(nothing, nothing, self._zeros, 1.0)
 
     def advance(self, flows: Array | None) -> tuple[Observation, float, str]:
         model, period = self._model, self._period
         period_h = min(model.period_h, self._end_s / 3600 - period * model.period_h)
         due = period < len(self._entering)
-        arrivals = self._entering[period, :-1] if due else self._zeros
-        others = float(self._entering[period, -1]) if due else 0.0
-        present = self._queues + arrivals
-        ordered = model.gates.max_flow if flows is None else np.maximum(flows, self._least)
+        count, gates = len(model.gates), model.gates
+        arrivals = self._entering[period, :count] if due else self._zeros
+        others = self._entering[period, count:].tolist() if due else [0.0] * len(self._spans)
+        present, queued = self._queues + arrivals, float(self._queues.sum())
+        ordered = gates.max_flow if flows is None else np.maximum(flows, self._least)
         served = np.minimum(present, period_h * ordered)
-        offered, queued = float(served.sum()), float(self._queues.sum())
-        n, step_h, outflow = self._n, period_h / _SUBSTEPS, model.nfd.outflow
+        standing = (gates.leaving @ (present - served)).tolist()
+        steps = [
+            self._drive(at, served[span], others[at], standing[at], period_h)
+            for at, span in enumerate(self._spans)
+        ]
+        self._moving, left, inside_h = map(list, zip(*steps, strict=True))
+        self._queues, self._period = present - served, period + 1
+        if model.shares:
+            crossed = np.array(left) @ model.shares.ungated
+            self._queues += model.shares.gates * np.array(left)[gates.source]
+            self._moving, others = (self._moving + crossed).tolist(), (others + crossed).tolist()
+            # They have left one region's streets by the middle of the period, on the mean.
+            inside_h.append(period_h * float(crossed.sum()) / 2)
+        waiting, outside_h = float(self._queues.sum()), self._outside_h[period] if due else 0
+        tts = sum(inside_h) + period_h * (queued + waiting) / 2 + outside_h
+        self._stalled = self._stalled + 1 if sum(left) < _NOBODY else 0
+        seen = self._observe(left, others, served, period_h)
+        return seen, tts, self._ending(sum(self._moving) + waiting)
+
+    def _drive(
+        self, region: int, served: Array, others: float, standing: float, period_h: float
+    ) -> tuple[float, float, float]:
+        """A `region`'s moving vehicles after a period, those that left, and their time in it.
+
+        `served` vehicles come from its gates, and are cut in place to what it takes. `others` come
+        ungated, and `standing` ones wait in it at a neighbour's gates.
+        """
+        n, step_h, offered = self._moving[region], period_h / _SUBSTEPS, float(served.sum())
+        outflow, most = self._model.regions[region].nfd.outflow, self._most_veh[region]
         entered = left = inside_h = 0.0
         for _ in range(_SUBSTEPS):
-            leaving = min(n, step_h * outflow(n))
+            rate = outflow(n + standing) * n / (n + standing) if standing > 0 else outflow(n)
+            leaving = min(n, step_h * rate)
             rest = n - leaving + others / _SUBSTEPS
-            entering = max(0.0, min(offered / _SUBSTEPS, self._most_veh - rest))
+            entering = max(0.0, min(offered / _SUBSTEPS, most - rest))
             inside_h += step_h * (n + rest + entering) / 2
             n, entered, left = rest + entering, entered + entering, left + leaving
         if entered < offered - 1e-9:
             served *= entered / offered
-        self._n, self._queues, self._period = n, present - served, period + 1
-        waiting = float(self._queues.sum())
-        tts = inside_h + period_h * (queued + waiting) / 2 + (self._outside_h[period] if due else 0)
-        self._stalled = self._stalled + 1 if left < _NOBODY else 0
-        return self._observe(left, others, served, period_h), tts, self._ending(n + waiting)
+        return n, left, inside_h
 
     def _ending(self, vehicles: float) -> str:
         if self._period >= self._busy and vehicles < _NOBODY:
@@ -79,20 +111,27 @@ class NfdPlant:
         stalled = self._stalled * self._model.settings.period_s >= ENDLESS_S
         return STANDSTILL * stalled if self._drain else TIME_LIMIT
 
-    def _observe(self, left: float, others: float, served: Array, period_h: float) -> Observation:
+    def _observe(
+        self, left: list[float], others: list[float], served: Array, period_h: float
+    ) -> Observation:
         model = self._model
         before, self._seen = self._seen, np.minimum(self._queues, model.gates.storage)
-        return Observation(
-            time_s=float(min(self._end_s, self._period * model.settings.period_s)),
-            accumulation=self._n,
-            circulating_flow=left / period_h / model.nfd.outflow_ratio,
-            other_inflow=others / period_h,
-            queues=self._seen.copy(),
-            demands=(served + self._seen - before) / period_h,
-            served=served / period_h,
-            full=self._queues > self._seen,
-            crowding=np.zeros(len(served)),
-        )
+        demands, standing = served + self._seen - before, model.gates.leaving @ self._queues
+        parts = [
+            Observation(
+                time_s=float(min(self._end_s, self._period * model.settings.period_s)),
+                accumulation=self._moving[at] + float(standing[at]),
+                circulating_flow=left[at] / period_h / model.regions[at].nfd.outflow_ratio,
+                other_inflow=others[at] / period_h,
+                queues=self._seen[span].copy(),
+                demands=demands[span] / period_h,
+                served=served[span] / period_h,
+                full=self._queues[span] > self._seen[span],
+                crowding=np.zeros(len(demands[span])),
+            )
+            for at, span in enumerate(self._spans)
+        ]
+        return join_observations(parts)
 
     def close(self) -> None:
         """There is nothing to release."""

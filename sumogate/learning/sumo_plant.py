@@ -11,7 +11,7 @@ import numpy as np
 from bridge.loop import Loop
 from bridge.records.live_reward import LiveReward
 from bridge.run_setup import RunSetup
-from controllers.perimeter.model import Observation
+from controllers.perimeter.model import Observation, join_observations
 from controllers.perimeter.safeguards import Decision
 from sumogate_base.units import Array
 
@@ -42,7 +42,9 @@ class SumoPlant:
         loop.advance(None if flows is None else Decision(flows))
         self._meter.act(loop.clock.now_ms)
         # Detectors report whole periods, so a shorter last one only moves the time on.
-        seen = replace(loop.observation.copy(), time_s=loop.clock.elapsed_s)
+        seen = join_observations(
+            [replace(own, time_s=loop.clock.elapsed_s) for own in loop.observation.copy().regions]
+        )
         return seen, self._meter.tts_veh_h - before, loop.ended_by
 
     def close(self) -> None:

@@ -1,14 +1,17 @@
 """The network with its region and gates."""
 
 from collections.abc import Iterable
+from itertools import cycle
 
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from networks.city import City
-from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
+from sumogate.reports.canvas import BLUE, GREEN, GREY, ORANGE, RED, chart, legend, panels
 from sumogate.reports.gate_labels import label_centres
+
+_REGION_INKS = (BLUE, GREEN, "#cc79a7", "#7b61c9", "#8c6d31", "#56b4e9")
 
 
 @chart
@@ -22,7 +25,10 @@ def map_chart(city: City, ungated: Iterable[str] = ()) -> Figure:
     figure, (axes,) = panels(height_in=float(np.clip(8 * size[1] / size[0], 4, 7.5)))
     for names, colour, width, label in (
         (list(edges), GREY, 0.7, "other roads"),
-        (sorted(city.region), BLUE, 1.3, "protected region"),
+        *(
+            (sorted(part.region), ink, 1.3, part.region_name or "protected region")
+            for part, ink in zip(city.parts, cycle(_REGION_INKS))
+        ),
         (storage, ORANGE, 2.5, "gate and its storage"),
     ):
         shapes = [edges[name].shape for name in names]

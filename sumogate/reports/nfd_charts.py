@@ -1,5 +1,7 @@
 """The NFD: its points, its fit and its peak."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -21,6 +23,7 @@ from sumogate.reports.canvas import (
 from sumogate_base.units import Array, Flags
 
 _MAX_POINTS = 5000
+_AXES = {"xlabel": "accumulation n, from detectors (veh)", "ylabel": "circulating flow (veh/h)"}
 
 
 def draw_cubic(axes: Axes, fit: NfdFit, ink: str = INK) -> None:
@@ -66,34 +69,40 @@ def draw_fit(
 
 
 @chart
-def calibration_chart(calibration: Calibration) -> Figure:
-    """The points of `calibration`, with the NFD fitted to them and the set point."""
-    figure, (axes,) = panels()
-    n, flow, fitted = (np.array(calibration.points[name]) for name in ("n", "flow", "fitted"))
-    out = fitted == 0
-    axes.scatter(n[out], flow[out], s=12, color=GREY, linewidths=0, label="unloading or gridlock")
-    draw_fit(axes, calibration.fit, n[~out], flow[~out])
-    if calibration.set_point is not None:
-        axes.axvline(calibration.set_point, color=GREEN, linestyle="--", label="set point")
-    axes.set(xlabel="accumulation n, from detectors (veh)", ylabel="circulating flow (veh/h)")
+def calibration_chart(regions: Mapping[str, Calibration]) -> Figure:
+    """A panel for each of the `regions`, which are given by name. A single one has none."""
+    figure, grid = _region_panels(len(regions))
+    for axes, (name, calibration) in zip(grid, regions.items(), strict=True):
+        n, flow, fitted = (np.array(calibration.points[own]) for own in ("n", "flow", "fitted"))
+        out, label = fitted == 0, "unloading or gridlock"
+        axes.scatter(n[out], flow[out], s=12, color=GREY, linewidths=0, label=label)
+        draw_fit(axes, calibration.fit, n[~out], flow[~out])
+        if calibration.set_point is not None:
+            axes.axvline(calibration.set_point, color=GREEN, linestyle="--", label="set point")
+        axes.set(title=f"{name}\n{axes.get_title()}".strip(), **_AXES)
     legend(figure)
     return figure
 
 
 @chart
-def modes_chart(calibrations: dict[str, Calibration]) -> Figure:
-    """The NFDs of these `calibrations`, by the junctions' mode, over each other."""
-    figure, (axes,) = panels()
-    for index, (mode, calibration) in enumerate(calibrations.items()):
-        n, flow, fitted = (np.array(calibration.points[name]) for name in ("n", "flow", "fitted"))
-        own, nfd = colour(index), calibration.nfd
-        axes.scatter(n[fitted == 1], flow[fitted == 1], s=10, color=own, alpha=0.4, linewidths=0)
-        path = np.linspace(0, calibration.fit.cubic().n_limit, 200)
-        axes.plot(path, list(map(nfd.circulating_flow, path)), color=own, label=mode)
-        if calibration.set_point is not None:
-            axes.axvline(calibration.set_point, color=own, linestyle="--", linewidth=0.8)
-    axes.set(xlabel="accumulation n, from detectors (veh)", ylabel="circulating flow (veh/h)")
-    axes.set_xlim(left=0)
-    axes.set_ylim(bottom=0)
+def modes_chart(modes: Mapping[str, Mapping[str, Calibration]]) -> Figure:
+    """Each region's NFDs under these `modes` of the junctions, over each other."""
+    names = list(dict.fromkeys(name for regions in modes.values() for name in regions))
+    figure, grid = _region_panels(len(names))
+    for index, (mode, regions) in enumerate(modes.items()):
+        for name, calibration in regions.items():
+            axes, ink, nfd = grid[names.index(name)], colour(index), calibration.nfd
+            n, flow, fitted = (np.array(calibration.points[own]) for own in ("n", "flow", "fitted"))
+            axes.scatter(n[fitted == 1], flow[fitted == 1], 10, color=ink, alpha=0.4, linewidths=0)
+            path = np.linspace(0, calibration.fit.cubic().n_limit, 200)
+            axes.plot(path, list(map(nfd.circulating_flow, path)), color=ink, label=mode)
+            if calibration.set_point is not None:
+                axes.axvline(calibration.set_point, color=ink, linestyle="--", linewidth=0.8)
+    for axes, name in zip(grid, names, strict=True):
+        axes.set(title=name, xlim=(0, None), ylim=(0, None), **_AXES)
     legend(figure)
     return figure
+
+
+def _region_panels(count: int) -> tuple[Figure, list[Axes]]:
+    return panels(count, 2, 4.0 if count == 1 else 3.2, share=False)

@@ -11,13 +11,14 @@ import shapely
 from bridge.records.edge_counts import Streets
 from networks.regions.gate_finder import Ungated
 from networks.regions.outline_file import outline_of
-from networks.scenario import VEHICLE_SPACING_M, Gate
+from networks.scenario import VEHICLE_SPACING_M, Gate, Region
 from networks.sumo_files.road_network import Edge, Network
 from networks.sumo_files.street_names import road_name, with_id
 from sumogate.reports.canvas import GREEN, INK, RED
 from sumogate_base.units import Array
 
 _REGION, _STORAGE, _QUIET = "#c4e0f2", "#d9cdf7", "#a8adb3"
+_PARTS = (_REGION, "#c9ebd5", "#fbe3bd", "#f6cfe0", "#e4e3b4", "#bfe9e6")  # in turn
 _SIMPLIFY_M = 0.5
 _MAX_QUEUES = 200  # off the map; the longest are drawn
 
@@ -149,8 +150,12 @@ class StreetMap:
         gates: Sequence[Gate],
         ungated: Iterable[Ungated] = (),
         title: str = "",
+        parts: Sequence[Region] = (),
     ) -> None:
-        """A region's `edges`, `gates` and `ungated` entries. Several are chosen by `title`."""
+        """A region's `edges`, `gates` and `ungated` entries, or those of several `parts` together.
+
+        Where this is called more than once, the reader chooses by `title`.
+        """
         names = sorted(edges)
         marks = [
             {
@@ -161,23 +166,36 @@ class StreetMap:
             | self._at(self.network.edges[entry.source].shape[-1])
             for entry in ungated
         ]
-        corners = outline_of(names, self.network) - self._origin if self.editable else np.zeros(0)
+        shown = parts if len(parts) > 1 else [Region(tuple(names), "")]
         self._regions.append(
             {
                 "title": title,
                 "roads": [self._index[name] for name in names],
                 "gates": [self._gate(gate) for gate in gates],
                 "marks": marks,
-                "outline": corners.round(1).tolist(),
+                "parts": [self._part(own, at) for at, own in enumerate(shown)],
             }
         )
+
+    def _part(self, region: Region, index: int) -> dict[str, Any]:
+        # A road into a neighbour ends in the neighbour, which the outline must leave out.
+        corners = np.zeros((0, 2))
+        if self.editable:
+            corners = outline_of(region.edges, self.network, starts_only=bool(region.name))
+        return {
+            "name": region.name,
+            "roads": [self._index[name] for name in region.edges],
+            "colour": _PARTS[index % len(_PARTS)],
+            "outline": (corners - self._origin).round(1).tolist(),
+        }
 
     def _gate(self, gate: Gate) -> dict[str, Any]:
         shape = np.array(self.network.edges[gate.edges[0]].shape)
         back = shape[0] - shape[-1]
         return self._at(shape[-1]) | {
             "id": gate.id,
-            "text": f"Gate {gate.id} on {self._road(gate.edges[0])}\n"
+            "text": f"Gate {gate.id}{f' into {gate.into},' * bool(gate.into)} on "
+            f"{self._road(gate.edges[0])}\n"
             f"stores {gate.storage_veh:,.0f} vehicles, at signal {gate.signal}",
             "roads": [self._index[name] for name in gate.edges],
             "back": (back / (np.linalg.norm(back) or 1)).round(2).tolist(),
@@ -188,7 +206,9 @@ class StreetMap:
         key = [(scale.title, "", "")] * bool(scale.title)
         key += [(text, own, "") for text, own in zip(scale.labels, scale.colours, strict=False)]
         if self._regions:
-            key += [("region", _REGION, ""), ("a gate's storage", _STORAGE, "")]
+            parts = (own for region in self._regions for own in region["parts"])
+            key += dict.fromkeys((own["name"] or "region", own["colour"], "") for own in parts)
+            key += [("a gate's storage", _STORAGE, "")]
         kinds = {mark["kind"] for mark in marks}
         key += [("ungated entry", INK, "dot")] * ("ungated" in kinds)
         key += [("◯ bottleneck", "", "")] * ("bottleneck" in kinds)

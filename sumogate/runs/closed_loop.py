@@ -15,7 +15,7 @@ from sumogate.runs.lifecycle import RunLifecycle
 from sumogate.runs.preparation import prepare
 from sumogate.runs.result_files import RUN_FILES, RunResult
 from sumogate.runs.run_options import Backend, Drain, Emissions, RunOptions, Settings, State
-from sumogate.scenarios.calibration_file import load_calibration
+from sumogate.scenarios.calibration_file import load_calibrations
 from sumogate.scenarios.loading import load_city
 from sumogate_base.errors import RunError
 from sumogate_base.files import Location, anchored
@@ -75,7 +75,7 @@ class ClosedLoop:
         options = RunOptions(seed, until, scale, state, backend, drain, emissions)
         out = anchored(out)
         city = load_city(scenario, with_signals(settings, signals))
-        setup = prepare(city, options, load_calibration(city), gated=True)
+        setup = prepare(city, options, load_calibrations(city), gated=True)
         assert setup.gating is not None
         self.model: Model = setup.gating.model
         self._lifecycle = RunLifecycle(setup, check_free(out, RUN_FILES, force), "stepped")

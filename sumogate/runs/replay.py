@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from bridge.records.edge_counts import Streets
-from networks.scenario import Gate
+from networks.scenario import Gate, Region
 from networks.sumo_files.road_network import read_network
 from sumogate.reports.page import Page
 from sumogate.reports.street_map import DENSITY, StreetMap
-from sumogate.runs.result_files import FORMAT, LAYOUT, STREETS, RunResult
+from sumogate.runs.result_files import FORMAT, LAYOUT, STREETS, RunResult, by_region
 from sumogate_base.errors import InputError
 from sumogate_base.files import read_json
 from sumogate_base.units import Array
@@ -39,7 +39,8 @@ def _replay(runs: Mapping[str, RunResult]) -> StreetMap:
     layout = read_json(first.folder / LAYOUT, FORMAT, "Run it again.")
     network = read_network(first.folder / layout["network"])
     street_map = StreetMap(network, DENSITY, first.summary["begin_s"])
-    street_map.add_region(layout["region"], [Gate(**gate) for gate in layout["gates"]])
+    parts = [Region(tuple(own["edges"]), own["name"]) for own in layout.get("regions", ())]
+    street_map.add_region(layout["region"], [Gate(**own) for own in layout["gates"]], parts=parts)
     cells, tops = 0, [(1.0, 1.0)]
     for shown, (title, run) in enumerate(runs.items()):
         streets = Streets.load(run.folder / STREETS)
@@ -49,7 +50,8 @@ def _replay(runs: Mapping[str, RunResult]) -> StreetMap:
         if shown >= 2 and cells > _MAX_CELLS:
             break
         series = _series(run)
-        tops += [*series["curve"], *zip(series["n"], series["flow"], strict=True)]
+        for own in series["regions"]:
+            tops += [*own["curve"], *zip(own["n"], own["flow"], strict=True)]
         street_map.add_density(streets, title, series)
         if not shown:
             street_map.start_s = streets.frame_s * int(streets.vehicles.sum(axis=1).argmax())
@@ -80,17 +82,23 @@ def _series(run: RunResult) -> dict[str, Any]:
         for name in ("queue_true", "green_shown_s")
     )
     planned = [gate["max_green_s"] for gate in layout["gates"]]
-    gated = run.summary["controller"].partition("@")[0] != "none"
+    curves = [own["nfd"] for own in layout.get("regions", [layout])]
     return {
-        "n": _whole(region["n_estimated"].fillna(region["n_true"]).to_numpy(float)),
-        "flow": _whole(
-            region["circulating_flow"].where(region["n_estimated"].notna()).to_numpy(float)
-        ),
+        "regions": [
+            {
+                "name": figures["region"],
+                "n": _whole(rows["n_estimated"].fillna(rows["n_true"]).to_numpy(float)),
+                "flow": _whole(
+                    rows["circulating_flow"].where(rows["n_estimated"].notna()).to_numpy(float)
+                ),
+                "curve": curve,
+                "set_point": figures["set_point"],
+            }
+            for (figures, rows), curve in zip(by_region(run), curves, strict=True)
+        ],
         "queues": _whole(queues),
         "greens": _whole(greens),
         "storage": [gate["storage_veh"] for gate in layout["gates"]],
         "most_green": planned,
-        "curve": layout["nfd"],
-        "set_point": settings["set_point"] if gated else None,
         "period_s": settings["period_s"],
     }

@@ -109,9 +109,9 @@ def make_run(
     from sumogate.output_folder import check_free
     from sumogate.runs.lifecycle import RunLifecycle, check_film, open_window
     from sumogate.runs.plugins import resolve_controller
-    from sumogate.runs.preparation import optional_calibration, prepare
+    from sumogate.runs.preparation import optional_calibrations, prepare
     from sumogate.runs.result_files import RUN_FILES
-    from sumogate.scenarios.calibration_file import load_calibration
+    from sumogate.scenarios.calibration_file import load_calibrations
     from sumogate.scenarios.loading import folder_of, load_city
 
     # From here on, a user's controller or callback may change the working folder.
@@ -120,8 +120,8 @@ def make_run(
     if gui or record:
         check_display()
     city = load_city(scenario, settings | own_settings)
-    calibration = load_calibration(city) if factory else optional_calibration(city)
-    setup = prepare(city, options, calibration, gated=factory is not None)
+    calibrations = load_calibrations(city) if factory else optional_calibrations(city)
+    setup = prepare(city, options, calibrations, gated=factory is not None)
     folder = check_free(out, RUN_FILES, force)
     window = open_window(setup, label, film) if gui or record else None
     instance = factory(setup.gating.model) if factory and setup.gating else None

@@ -1,6 +1,6 @@
 """Charts of single runs, with a panel a run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,10 @@ from controllers.settings import ControlSettings
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, RED, chart, legend, panels
 from sumogate.reports.nfd_charts import draw_cubic
 from sumogate.reports.page import Page
-from sumogate.runs.result_files import RunResult
+from sumogate.runs.result_files import RunResult, by_region
 
 Runs = Mapping[str, RunResult]
+Fits = Mapping[str, Sequence[NfdFit]]  # by the junctions' mode, and by region
 _MAX_GATE_LABELS = 16
 
 
@@ -22,11 +23,11 @@ def _columns(runs: Runs) -> int:
 
 
 @chart
-def accumulation_chart(runs: Runs) -> Figure:
+def accumulation_chart(runs: Runs, region: int = 0) -> Figure:
     """The true and the estimated n of `runs` over time."""
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
-        table = run.region
+        figures, table = by_region(run)[region]
         axes.plot(table["time_s"] / 60, table["n_true"], color=INK, label="true")
         axes.plot(
             table["time_s"] / 60,
@@ -36,14 +37,10 @@ def accumulation_chart(runs: Runs) -> Figure:
             markersize=3,
             label="estimated",
         )
-        if run.summary["settings"]["set_point"] and not run.summary["controller"].startswith(
-            "none"
-        ):
-            axes.axhline(
-                run.summary["settings"]["set_point"], color=GREEN, linestyle="--", label="set point"
-            )
-        if run.summary["n_critical"]:
-            axes.axhline(run.summary["n_critical"], color=RED, linewidth=0.8, label="critical")
+        if figures["set_point"]:
+            axes.axhline(figures["set_point"], color=GREEN, linestyle="--", label="set point")
+        if figures["n_critical"]:
+            axes.axhline(figures["n_critical"], color=RED, linewidth=0.8, label="critical")
         axes.set_title(label)
     grid[0].set_ylim(bottom=0)
     figure.supxlabel("time (min)", fontsize=9)
@@ -61,13 +58,13 @@ def signals_variant(run: RunResult) -> str:
 
 
 @chart
-def nfd_path_chart(runs: Runs, fits: Mapping[str, NfdFit]) -> Figure:
+def nfd_path_chart(runs: Runs, fits: Fits, region: int = 0) -> Figure:
     """The path of each of the `runs` over the NFD. `fits` holds a curve for each junction mode."""
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
-        table = run.region
-        if fit := fits.get(signals_variant(run)):
-            draw_cubic(axes, fit, GREY)
+        _, table = by_region(run)[region]
+        if own := fits.get(signals_variant(run)):
+            draw_cubic(axes, own[region], GREY)
         n, flow = table["n_estimated"], table["circulating_flow"]
         axes.plot(n, flow, color=BLUE, linewidth=0.6)
         dots = axes.scatter(
@@ -122,26 +119,29 @@ def green_chart(runs: Runs) -> Figure:
     return _by_gate_and_time(runs, tables, max(top, 1.0), "YlGn", "green shown (s a cycle)")
 
 
-def add_run_charts(
-    page: Page, runs: Runs, fits: Mapping[str, NfdFit], suffix: str, which: str
-) -> None:
+def add_run_charts(page: Page, runs: Runs, fits: Fits, suffix: str, which: str) -> None:
     runs = {label: run for label, run in runs.items() if len(run.region)}
     if not runs:
         page.text("No run lasted a whole control period, so there is nothing to draw over time.")
         return
-    charts = [
-        (
-            "nfd-paths",
-            nfd_path_chart(runs, fits),
-            "The path on the NFD, a point a period"
-            + (", over the calibrated curve" if fits else ""),
-        ),
-        (
-            "accumulation",
-            accumulation_chart(runs),
-            "Accumulation, estimated and true, as means over each period",
-        ),
-    ]
+    charts = []
+    for index, (figures, _) in enumerate(by_region(next(iter(runs.values())))):
+        tag, where = (
+            (f"-{index + 1}", f" of {figures['region']}") if figures["region"] else ("", "")
+        )
+        charts += [
+            (
+                f"nfd-paths{tag}",
+                nfd_path_chart(runs, fits, index),
+                f"The path on the NFD{where}, a point a period"
+                + (", over the calibrated curve" if fits else ""),
+            ),
+            (
+                f"accumulation{tag}",
+                accumulation_chart(runs, index),
+                f"Accumulation{where}, estimated and true, as means over each period",
+            ),
+        ]
     if all(run.summary["gates"] for run in runs.values()):
         charts += [
             (

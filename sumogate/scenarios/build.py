@@ -13,13 +13,15 @@ def build(
     *,
     out: Out,
     force: Force = False,
+    one_region: Annotated[bool, Flag()] = False,
 ) -> Path:
     """Generate a grid scenario.
 
     Args:
-        grid: A preset (small, downtown, ring), or a TOML file with the grid's size and demand.
+        grid: A preset (small, downtown, ring, twin), or a TOML file with the size and demand.
         out: The folder to write.
         force: Replace the scenario that is there.
+        one_region: Put one region around all centres, on the same streets and demand.
 
     Returns:
         The path of `scenario.toml`.
@@ -30,6 +32,7 @@ def build(
     Example:
         scenario = sumogate.build("small", out="grid")
     """
+    from networks.generators.centres import build_centres
     from networks.generators.grid import build_grid
     from networks.generators.grid_spec import read_grid_spec
     from networks.generators.ring import build_ring
@@ -38,7 +41,10 @@ def build(
     spec = read_grid_spec(Path(grid))
 
     def make(scratch: Path) -> None:
-        (build_ring if spec.surround else build_grid)(spec, Path(grid).stem, scratch)
+        if spec.centres > 1:
+            build_centres(spec, Path(grid).stem, scratch, one_region)
+        else:
+            (build_ring if spec.surround else build_grid)(spec, Path(grid).stem, scratch)
         draw_map(scratch, [])
 
     return make_whole(out, force, make)

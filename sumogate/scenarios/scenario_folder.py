@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from controllers.settings import OUTSIDE
 from networks.city import City, open_city
 from networks.scenario_file import FILE_NAME, read_scenario
 from networks.sumo_files.street_names import road_name, with_id
@@ -32,8 +33,9 @@ def draw_map(folder: Path, ungated: "list[Ungated]") -> City:
     city = open_city(read_scenario(folder))
     save(map_chart(city, [entry.source for entry in ungated]), folder / MAP, city.provenance)
     scenario, street_map = city.scenario, StreetMap(city.network, editable=True)
-    street_map.add_region(city.region, scenario.gates, ungated)
-    page = Page(folder, f"The region of {scenario.name}", city.provenance)
+    street_map.add_region(city.region, scenario.gates, ungated, parts=scenario.regions)
+    several = len(scenario.regions) > 1
+    page = Page(folder, f"The region{'s' * several} of {scenario.name}", city.provenance)
     storage = sum(gate.storage_veh for gate in scenario.gates)
     page.text(
         f"{len(city.region):,} edges, and {len(scenario.gates)} gates that store {storage:,.0f} "
@@ -47,7 +49,11 @@ def draw_map(folder: Path, ungated: "list[Ungated]") -> City:
     if scenario.gates:
         page.heading("Gates")
         rows = [[own.id, road(own.edges[0]), f"{own.storage_veh:,.0f}"] for own in scenario.gates]
-        page.table([["gate", "road", "vehicles that can queue"], *rows], words=True)
+        head = ["gate", "road", "vehicles that can queue", *["from", "into"] * several]
+        for row, gate, source in zip(rows, scenario.gates, scenario.gates_from, strict=True):
+            sender = "outside" if source == OUTSIDE else scenario.regions[source].name
+            row += [sender, str(gate.into)] * several
+        page.table([head, *rows], words=True)
     if ungated:
         page.heading("Entries that are not gated")
         rows = [
@@ -60,5 +66,8 @@ def draw_map(folder: Path, ungated: "list[Ungated]") -> City:
 
 def tell_next_step(scenario: Path, scale: float = 1.0) -> None:
     print(f"Wrote {scenario}. Check {scenario.with_name(MAP_PAGE)}, then:")
+    if len(read_scenario(scenario).regions) > 1:  # advise tries only one
+        print(f"  {command_line('calibrate', scenario.parent)}")
+        return
     print(f"  {command_line('advise', scenario.parent, *scale_option(scale), '--out', 'advice')}")
     print(f"or, to gate it yourself, {command_line('calibrate', scenario.parent)}")

@@ -31,10 +31,10 @@ def visit(config: Path, scale: float, seed: int | None, until: float | None, sho
     with tempfile.TemporaryDirectory(prefix="sumogate-") as scratch:
         own = own_scenario(config) or copy_city(config, Path(scratch, "city")).scenario
         control = replace(own.control, signals="plan")
-        city = open_city(replace(own, region=Region(()), gates=(), control=control))
+        city = open_city(replace(own, regions=(Region(()),), gates=(), control=control))
         seed = own.simulation.seed if seed is None else seed
         # A grid's demand is drawn for its own region.
-        driven = replace(city.scenario, region=own.region)
+        driven = replace(city.scenario, regions=(own.region,))
         job = (driven, seed, until or own.simulation.duration_s, scale, Path(scratch, "run"))
         with Progress("surveying", 1, shown) as bar:
             ((_, result),) = run_jobs([(_run, job)], 1, bar)

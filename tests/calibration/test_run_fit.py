@@ -29,6 +29,7 @@ def loading_run(seed, outflow):
         arrivals=outflow(n, flow),
         ways=np.ones((1, 2)),
         blocked=np.array([[100.0, 0.0, 20.0]]),
+        from_regions=np.zeros(1),
     )
 
 

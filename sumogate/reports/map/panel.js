@@ -4,6 +4,7 @@ const INK = "#222222", BLUE = "#0072b2", ORANGE = "#e69f00", RED = "#d55e00", GR
 const PURPLE = "#7b61c9";
 const HAIRLINES_FROM = 5000; // roads in view; wide lines take a browser many times as long
 const MARK_PX = 9;
+const whole = (value) => Math.round(value).toLocaleString("en");
 
 function sized(canvas) {
   const ratio = window.devicePixelRatio || 1, context = canvas.getContext("2d");
@@ -69,7 +70,7 @@ class Panel {
     this.aside = (data.left_hand ? -1 : 1) * Math.max(0, (width / 2 + 0.2) / view.zoom - 1.6);
     if (region) {
       const halo = width > 1 ? width + 6 : 1;
-      this.stroke(context, region.roads.filter(seen), "#c4e0f2", halo, this.aside);
+      for (const part of region.parts) this.stroke(context, part.roads.filter(seen), part.colour, halo, this.aside);
       const storage = region.gates.flatMap((gate) => gate.roads);
       this.stroke(context, storage.filter(seen), "#d9cdf7", width + 6, this.aside);
     }
@@ -118,7 +119,6 @@ class Panel {
       context.lineTo(...view.pixel(x + metres * back[0], y + metres * back[1]));
     }
     context.stroke();
-    const whole = (value) => Math.round(value).toLocaleString("en");
     const text = `${whole(this.layer.waiting[this.frame])} wait off the map; longest queue ${whole(queues[0].metres)} m`;
     context.fillStyle = "#fff";
     context.fillRect(4, 4, context.measureText(text).width + 8, 17);
@@ -182,7 +182,8 @@ class Panel {
     const lines = [street ? `${street} (${name})` : name], { zero, step, digits, unit } = data.scale;
     if (this.values) lines.push(`${((this.value(road) - zero) * step).toFixed(digits)} ${unit}`);
     if (data.notes) lines.push(data.notes[road]);
-    if (region?.roads.includes(road)) lines.push("in the region");
+    const part = region?.parts.find((own) => own.roads.includes(road));
+    if (part) lines.push(`in ${part.name || "the region"}`);
     const storing = gates.findIndex((own) => own.roads.includes(road));
     return [[...lines, ...(storing < 0 ? [] : [told(storing)])].filter(Boolean).join("\n"), road];
   }

@@ -101,7 +101,7 @@ def test_a_turn_on_red_is_held(tmp_path):
     demand = traffic(gap=5, ways=["left0A0 A0A1"])
     city = town(tmp_path, demand, program("own", "static", turning))
     served = [
-        sum(period.estimate.observation.served.sum() for period in record.periods[1:]) / 3
+        sum(period.seen.served.sum() for period in record.periods[1:]) / 3
         for record in (drive(city, tmp_path / str(share), [share] * 4) for share in (0, 1))
     ]
     assert served[0] < 200 < 500 < served[1]

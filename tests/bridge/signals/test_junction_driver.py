@@ -155,7 +155,7 @@ def test_an_ordered_flow_is_served_without_a_cycle(tmp_path, mode, green_s, flow
     demand = traffic(1440, 4, ways=[EASTWARD]) + traffic(1440, 9, ways=["A1A0 A0bottom0"], name="n")
     city = town(tmp_path, demand, program("own", "static", PLAN), {"end": 1440})
     record = drive(city, tmp_path / "run", {"signals": mode}, [green_s] * 8, seconds=1440)
-    served = [period.estimate.observation.served.sum() for period in record.periods[2:]]
+    served = [period.seen.served.sum() for period in record.periods[2:]]
     assert np.mean(served) == pytest.approx(flow, rel=0.08)  # 1,500 veh/h × g / 70 s
     others = sum(seconds for _, seconds, state in phases(tmp_path / "run") if state[1] == "G")
     assert others > 1.1 * 1440 * 30 / 70
@@ -351,7 +351,7 @@ def test_a_gate_lets_a_bus_through_and_owes_for_those_ahead_of_it(tmp_path):
     for priority in ("on", "off"):
         changes = {"signals": "adaptive", "bus_priority": priority}
         record = drive(city, tmp_path / priority, changes, [8] * 8, seconds=1440)
-        served[priority] = sum(p.estimate.observation.served.sum() for p in record.periods)
+        served[priority] = sum(p.seen.served.sum() for p in record.periods)
         assert record.violations == []
     assert time_lost(tmp_path / "on", "b") < 0.6 * time_lost(tmp_path / "off", "b")
     assert served["on"] == pytest.approx(served["off"], rel=0.1)

@@ -27,7 +27,7 @@ def test_around_a_dense_core_of_short_blocks_the_outermost_signals_are_the_gates
         [*shape.split(), "--tls.set", ",".join(signals), "-o", "net.xml"],
         config.parent,
     )
-    city = open_city(replace(copy_city(config, tmp_path / "city").scenario, region=Region(())))
+    city = open_city(replace(copy_city(config, tmp_path / "city").scenario, regions=(Region(()),)))
     network = city.network
     entries = {edge.id for edge in network.edges.values() if edge.start not in signals}
     turns = Counter({(link.source, link.target): 100 for link in network.links})
