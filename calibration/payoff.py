@@ -36,6 +36,15 @@ class Payoff:
         least = MIN_GAIN if self.periods >= _TELLING_PERIODS else _UNMISTAKABLE_GAIN
         return self.gain >= least and self.held_trips - self.open_trips >= self.error
 
+    def break_even_flow(self, held_flow: float) -> float:
+        """The circulating flow below which a held region does no better than an open one did.
+
+        Detours keep an overloaded region's flow high while few trips end, so its own flow is too
+        high a mark where drivers reroute. The lower mark is the flow at which the held region,
+        which usually carries `held_flow`, would end as few trips.
+        """
+        return min(self.open_flow, held_flow / (1 + max(0.0, self.gain)))
+
 
 @dataclass(frozen=True)
 class GateEffect:

@@ -28,7 +28,8 @@ SHORT_TRIP_POWER = 20.0
 URGENCY = 4.0  # a gate is hurried once it alone needs a quarter of the time that all need
 URGENCY_POWER = 4  # steep enough to outweigh the trip lengths
 MAX_URGENCY = 3.0  # beyond it, one gate would take everything
-_TRIP_RATIOS = 0.5, 2.0  # a gate that saw few trips must not dominate
+# On real streets trips differ by a third, and unbounded weights would starve the busiest gates.
+MAX_TRIP_WEIGHT = 4.0
 _SUBSTEPS = 3  # a small region empties within a period
 _BISECTIONS = 16  # to well under a vehicle an hour
 
@@ -62,8 +63,8 @@ class NonlinearMgc:
             demands = model.expected_demands(observation, 1)[0]
         waiting = observation.queues + watch.hidden
         available = demands + waiting / model.period_h
-        low = np.minimum(available, watch.yields * gates.min_flow)
-        high = np.minimum(available, watch.yields * gates.max_flow)
+        low = np.minimum(available, watch.served_at(gates.min_flow))
+        high = np.minimum(available, watch.served_at(gates.max_flow))
         spared = self.restraint.spared
         low = np.where(spared, high, low)
         if borders:
@@ -80,7 +81,7 @@ class NonlinearMgc:
             fast = self._efficient(total, observation, waiting, low, high)
             fair = self._equitable(total, available, demands, low, high)
             self.passing = (1 - equity) * fast + equity * fair
-            self._ordered = gates.clip(self.passing / watch.yields)
+            self._ordered = gates.clip(watch.order_for(self.passing))
             self._ordered = np.where(spared, gates.max_flow, self._ordered)
         return self._ordered
 
@@ -152,9 +153,12 @@ class NonlinearMgc:
         # Opening a blocking gate outright let the centre of `ring` gridlock, on seeds 101 to 103.
         weights *= 1 + self.restraint.blocking
         if lengths is not None:
-            weights *= np.clip(lengths.mean() / lengths, *_TRIP_RATIOS) ** SHORT_TRIP_POWER
+            widest = MAX_TRIP_WEIGHT ** (1 / SHORT_TRIP_POWER)
+            weights *= np.clip(lengths.mean() / lengths, 1 / widest, widest) ** SHORT_TRIP_POWER
         # The time that a gate needs to clear when wide open, over the time that all will take.
-        lateness = waiting / np.maximum(max_flow, 1.0) * total / max(float(waiting.sum()), 1.0)
+        # They will clear after the peak, when unmetered traffic no longer takes the region's room.
+        rate = max(total, self._model.nfd.outflow(self.restraint.ceiling))
+        lateness = waiting / np.maximum(max_flow, 1.0) * rate / max(float(waiting.sum()), 1.0)
         weights *= np.clip(URGENCY * lateness, 1.0, MAX_URGENCY) ** URGENCY_POWER
         return fill(total, np.zeros_like(low), weights, low, high)
 

@@ -178,7 +178,7 @@ class Stakes:
     """What the calibration showed of holding the gates. Arrays are by gate."""
 
     doubt: str  # why it will not pay; empty if it may
-    open_flow: float  # circulating in veh/h, while open gates overloaded the region; 0 if unknown
+    open_flow: float  # circulating in veh/h, at which holding is no better than open gates; or 0
     usual_evenness: float  # around the set point; 0 if unknown
     blocked: Array  # other vehicles that a long queue holds up, for each of its own
     clear_veh: Array  # the queue from which on it does

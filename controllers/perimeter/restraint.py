@@ -49,7 +49,7 @@ class Restraint:
             self.reason = LOCAL_JAM if self.spared.any() else ""
 
     def _judge(self, observation: Observation, was_holding: bool, open_flow: float) -> None:
-        """Lift the ceiling while the held region carries less than it did with open gates."""
+        """Lift the ceiling while the held region does no better than it did with open gates."""
         flows = self._held_flows
         if not was_holding:
             flows.clear()

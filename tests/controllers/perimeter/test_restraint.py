@@ -1,9 +1,10 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from helpers import observation
 
-from calibration.payoff import measure_payoff
+from calibration.payoff import Payoff, measure_payoff
 from controllers.macroscopic import paper_case as paper
 from controllers.perimeter.model import Stakes
 from controllers.perimeter.registry import make_controller
@@ -67,3 +68,9 @@ def test_the_payoff_compares_trips_in_the_overloaded_periods():
         False,
         True,
     ]
+
+
+def test_detours_in_an_open_jam_do_not_set_the_mark_for_holding():
+    # Open gates carried nearly the held flow, but ended only two thirds of the trips.
+    assert Payoff(8, 4000, 6000, 400, 88_000).break_even_flow(90_000) == pytest.approx(60_000)
+    assert Payoff(8, 4000, 4200, 100, 70_000).break_even_flow(90_000) == 70_000
