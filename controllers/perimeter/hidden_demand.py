@@ -25,11 +25,11 @@ class HiddenDemand:
 
     def served_at(self, order: Array) -> Array:
         """The flow that each gate serves from a standing queue under an `order`, in veh/h."""
-        return np.minimum(self.yields, 1.0) * order + self._surplus
+        return np.asarray(np.minimum(self.yields, 1.0) * order + self._surplus)
 
     def order_for(self, flow: Array) -> Array:
         """The order under which each gate serves that `flow`."""
-        return (flow - self._surplus) / np.minimum(self.yields, 1.0)
+        return np.asarray((flow - self._surplus) / np.minimum(self.yields, 1.0))
 
     @property
     def _surplus(self) -> Array:
