@@ -42,7 +42,24 @@ def parse_numbers(cells: "pd.Categorical", decimal: str, name: str, path: Path) 
         if _NUMBER.fullmatch(texts[int(np.argmax(strange))]):
             cure = f"Its decimal mark is not {decimal!r}: correct --decimal, or use one throughout."
         raise InputError(f"{path}: column {name!r} holds {example!r}, which is no number. {cure}")
+    if _thousands_among_hundreds(values):
+        example = cells.categories[
+            int(np.argmax(np.isfinite(values) & (np.floor(values) != values)))
+        ]
+        raise InputError(
+            f"{path}: column {name!r} holds {example!r} among whole hundreds, so that mark seems "
+            "to part thousands and not decimals. Correct --decimal, or remove the mark."
+        )
     return np.asarray(values[cells.codes])
+
+
+def _thousands_among_hundreds(values: Array) -> bool:
+    """Whether distinct `values` run like 372, 936, 1.284: only those from 1 to 10 have decimals."""
+    values = values[np.isfinite(values)]
+    broken, whole = values[values % 1 > 0], values[values % 1 == 0]
+    if min(len(broken), len(whole)) < 3 or broken.min() < 1 or broken.max() > 10:
+        return False
+    return bool(np.median(whole) >= 100 and whole.max() < 1000)
 
 
 def decimal_mark(

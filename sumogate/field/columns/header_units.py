@@ -65,7 +65,7 @@ def written_unit(header: str) -> str:
     """The unit in a `header`'s brackets, if any."""
     match = re.search(r"[(\[]\s*([^()\[\]]{1,24}?)\s*[)\]]\s*$", header)
     # Vissim has a class of vehicles there, as in VOLUME(ALL).
-    return match[1] if match and not re.fullmatch(r"(?i)all|\d+", match[1]) else ""
+    return match[1] if match and not re.fullmatch(r"(?i)all|\d+|-", match[1]) else ""
 
 
 def rate_name(span_s: float) -> str:

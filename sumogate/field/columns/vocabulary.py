@@ -185,6 +185,16 @@ def push_buttons(labels: dict[int, tuple[str, ...]]) -> list[int]:
     return found if len(found) < len(labels) else []
 
 
+def classes_of_one_loop(names: list[str]) -> list[str]:
+    """The first of these loops' `names` that differ only in a class, as A_car and A_truck do."""
+    by_rest: dict[str, list[str]] = {}
+    for name in names:
+        words = simple_name(name).split("_")
+        if len(rest := [word for word in words if not names_a_class(word)]) < len(words):
+            by_rest.setdefault("_".join(rest), []).append(name)
+    return next((own for own in by_rest.values() if len(own) > 1), [])
+
+
 def wide_pairs(table: Table, measure: str) -> dict[str, tuple[int, int]]:
     """Flow and `measure` by loop, from names like flow_A and A_occ, or Darmstadt's D11Z, D11B."""
     found: tuple[dict[str, int], dict[str, int]] = ({}, {})

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sumogate.field.accounting import CODED, TOTALS, Account
-from sumogate.field.columns.vocabulary import push_buttons, tidy
+from sumogate.field.columns.vocabulary import classes_of_one_loop, push_buttons, tidy
 from sumogate.field.fit_options import FitOptions
 from sumogate.field.loops.inventory import take_inventory
 from sumogate.field.loops.link_lengths import LinkLengths
@@ -48,6 +48,12 @@ class Cleaning:
         self._unwanted = [own for own in self._unwanted_loops() if own[0] not in account.off]
         unwanted = [loop for _, _, own in self._unwanted for loop in own]
         loops = np.setdiff1d(np.flatnonzero(found.readings), unwanted)
+        twins = classes_of_one_loop([readings.name(loop) for loop in loops.tolist()])
+        if twins and not (options.detector or options.lane or simulated) and readings.roles.keys:
+            raise InputError(
+                f"{twins[0]!r} and {twins[1]!r} seem to be one loop's classes of vehicles. Move "
+                "the class to a column vehicle_class, or give --detector if they are two loops."
+            )
         self.metres, self.lanes = np.zeros(len(found.readings)), np.ones(len(found.readings))
         self.metres[loops], self.link_m = 1.0, None
         if links and len(loops):

@@ -23,7 +23,7 @@ class _Link(NamedTuple):
     name: str
     labels: frozenset[str]  # its city, lane and the like
     length: float
-    lanes: float
+    lanes: float  # 0 if unknown
 
 
 class LinkLengths:
@@ -49,12 +49,11 @@ class LinkLengths:
             cells = (piece.texts[at].tolist() for at in (detector, *others))
             for (metres, *width), name, *labels in zip(piece.values.tolist(), *cells, strict=True):
                 if 0 < metres < np.inf:
-                    count = width[0] if width and 0 < width[0] < np.inf else 1.0
+                    count = width[0] if width and 0 < width[0] < np.inf else 0.0
                     link = _Link(name, frozenset(map(names.tidy, labels)), metres, count)
                     self._links[names.loose(name)].append(link)
         self._labels = {label for own in self._links.values() for k in own for label in k.labels}
         self._unit = options.length_unit or length_unit(table.label(length))
-        self._has_lanes = lanes is not None
 
     def _link(self, name: str, labels: tuple[str, ...]) -> _Link | None:
         wanted = self._labels & {*map(names.tidy, labels)}
@@ -87,5 +86,6 @@ class LinkLengths:
         lanes = np.array([max(1.0, k.lanes / known[k]) if k else 1.0 for k in links])
         metres = factor * np.array([k.length if k else 0.0 for k in links])
         mean_m = factor * float(np.mean([link.length for link in known]))
-        one_lane = "" if self._has_lanes else " Without a column lanes, each loop stands for one."
+        unknown = sum(count for link, count in known.items() if not link.lanes)
+        one_lane = f" Loops without a number of lanes stand for one: {unknown}." * bool(unknown)
         return metres, lanes, mean_m, f"Link lengths are read in {unit}.{one_lane}"

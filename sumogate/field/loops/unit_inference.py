@@ -93,9 +93,11 @@ class UnitInference:
             if not getattr(self._options, name)
         }
         best = (possible or tried)[0]
-        if cures and (not possible or (best.surprises and best.verdict.unusual)):
+        # Other units, or more lanes, explain nothing if the traffic is still unusual with them.
+        if cures and (not possible or (best.doubts > 1 and best.verdict.unusual)):
+            fault = tried[0].verdict.impossible or tried[0].verdict.unusual
             raise InputError(
-                f"with {self._describe(tried[0])}, traffic would {tried[0].verdict.impossible}. "
+                f"with {self._describe(tried[0])}, traffic would {fault}. "
                 f"Check the columns, or give {' and '.join(cures.values())}."
             )
         for other in possible:
@@ -214,9 +216,8 @@ class UnitInference:
 
     def _speed_units(self, header: str) -> list[Unit]:
         stated = self._options.speed_unit or headers.speed_unit(header)
-        return _units(headers.KM_H, stated or self._remarked, "km/h")[
-            :3
-        ]  # nobody leaves ft/s unsaid
+        # Nobody leaves ft/s, the fourth, unsaid.
+        return _units(headers.KM_H, stated or self._remarked, "km/h")[:3]
 
     def _candidates(self, flows: list[Unit], measures: list[Unit]) -> Iterator[Units]:
         """Every combination of units and of lanes, with the physics check's verdict on it."""

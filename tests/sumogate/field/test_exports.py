@@ -519,7 +519,7 @@ DAY, HOUR = "t.dt.date", "t.dt.hour"
         ("YYYY,MM,DD,HH,MI", f"t.dt.year; t.dt.month; t.dt.day; {HOUR}; t.dt.minute", 900),
         ("date,HH,MM", f"{DAY}; {HOUR}; t.dt.minute", 900),
         ("date,hour,quarter", f"{DAY}; {HOUR}; t.dt.minute // 15 + 1", 900),
-        ("day_of_year,hour_of_day", f"t.dt.dayofyear; {HOUR}", 3600),
+        ("day_of_year,hour_of_day", f"t.dt.day_of_year; {HOUR}", 3600),
         ("date,hour", f"{DAY}; 100 * {HOUR}", 3600),
         ("date,time_of_day", f"{DAY}; 100 * {HOUR} + t.dt.minute", 900),
         ("SENSOR TIME,INTERVAL (sec)", "t; 300", 300),
@@ -598,3 +598,24 @@ def test_a_stray_far_cell_in_a_workbook_is_named(fit, tmp_path):
         book.sheets["May"]["XFD1048576"] = "x"
     with pytest.raises(sumogate.InputError, match="stray cell"):
         fit(tmp_path / "t.xlsx")
+
+
+def test_guessed_lanes_do_not_excuse_traffic_that_is_still_unusual(fit):
+    rows = table("loop,time,flow,density,speed", "id; t; q; k / 10; v", road=Road(45, 1500))
+    with pytest.raises(sumogate.InputError, match=r"10\S* times its density.*--density-unit"):
+        fit(rows)
+
+
+def test_classes_in_the_loops_names_are_not_averaged_as_loops(fit):
+    values = "id.astype(str) + '_' + x; t; (w * c).round(); p"
+    rows = by_class("loop,time,count,occ", values, {"car": 0.8, "truck": 0.2})
+    with pytest.raises(sumogate.InputError, match=r"'401_car' and '401_truck'.*vehicle_class"):
+        fit(rows)
+    assert_top(fit(rows, detector="loop"), STREET._replace(capacity=STREET.capacity / 2))
+
+
+def test_a_mark_of_thousands_is_not_read_as_the_other_columns_decimal(fit):
+    rows = table("loop,time,flow,occ", "id; t; q; p", road=MOTORWAY)
+    rows["flow"] = [f"{flow:,.0f}".replace(",", ".") for flow in rows["flow"]]
+    with pytest.raises(sumogate.InputError, match=r"'flow' holds '1\.\d{3}' among whole hundreds"):
+        fit(rows)
