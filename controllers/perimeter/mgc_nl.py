@@ -29,7 +29,7 @@ URGENCY = 4.0  # a gate is hurried once it alone needs a quarter of the time tha
 URGENCY_POWER = 4  # steep enough to outweigh the trip lengths
 MAX_URGENCY = 3.0  # beyond it, one gate would take everything
 # On real streets trips differ by a third, and unbounded weights would starve the busiest gates.
-MAX_TRIP_WEIGHT = 4.0
+MAX_TRIP_WEIGHT = 20.0  # as far as the weights go on `small`
 _SUBSTEPS = 3  # a small region empties within a period
 _BISECTIONS = 16  # to well under a vehicle an hour
 
