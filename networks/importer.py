@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,7 +10,14 @@ from pathlib import Path
 from controllers.settings import ControlSettings
 from networks.demand.turn_flows import Turns, count_turns
 from networks.regions.borders import settle_borders
-from networks.regions.gate_finder import INSIDE_M, UPSTREAM_M, Perimeter, Ungated, find_perimeters
+from networks.regions.gate_finder import (
+    INSIDE_M,
+    PROGRAM_FAULTS,
+    UPSTREAM_M,
+    Perimeter,
+    Ungated,
+    find_perimeters,
+)
 from networks.regions.gate_storage import (
     better_outline,
     doubts,
@@ -120,16 +128,25 @@ def _outlines(areas: Mapping[str, Area], network: Network, separate: bool) -> di
     return outlines
 
 
+def _why_no_gate(ungated: list[Ungated]) -> str:
+    """The reasons of a region's `ungated` entries, and the cure."""
+    redraw = (
+        f"Draw its boundary across roads, at most {UPSTREAM_M:g} m after or {INSIDE_M:g} m before "
+        "a signal."
+    )
+    if not ungated:
+        return f"no road enters it. {redraw}"
+    reasons = Counter(entry.reason for entry in ungated).most_common(3)
+    listed = "; ".join(f"at {count}, {reason}" for reason, count in reasons)
+    by_program = any(reason.startswith(PROGRAM_FAULTS) for reason, _ in reasons)
+    cure = "Change those signals' programs, or choose another region." if by_program else redraw
+    return f"none of its {len(ungated)} entries can be metered: {listed}. {cure}"
+
+
 def _check(config: Path, title: str, perimeter: Perimeter, turns: Turns) -> None:
     """Refuse the region called `title` if it has no gate, and warn of traffic that starts in it."""
     if not perimeter.gates:
-        problem = f"none of its {len(perimeter.ungated)} entries can be metered"
-        raise InputError(
-            f"{config}: {title} has no gate: "
-            f"{problem if perimeter.ungated else 'no road enters it'}. "
-            f"Draw its boundary across roads, at most {UPSTREAM_M:g} m after or {INSIDE_M:g} m "
-            "before a signal."
-        )
+        raise InputError(f"{config}: {title} has no gate: {_why_no_gate(perimeter.ungated)}")
     region = perimeter.region
     if inside := inside_share(turns, region):
         warnings.warn(

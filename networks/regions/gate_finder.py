@@ -17,6 +17,7 @@ INSIDE_M = 200.0  # about a block, which the region gives up
 STORAGE_M = 600.0  # longer queues make drivers detour
 SHORT_M = 20.0  # a queue runs across whatever lies this near the stop line
 MIN_GREEN_S = 5.0  # for each green of a cycle
+PROGRAM_FAULTS = ("its signal", "its stage")  # how a reason starts that lies in a signal's program
 _MIN_ENTERING = 0.5  # of the traffic that an upstream signal would hold
 _MAX_MIXING = 0.2  # of the traffic before a signal inside, from the region itself
 _Metered = dict[str, dict[Link, float]]  # by approach: its links, each with its delay

@@ -35,8 +35,9 @@ class Phase:
 
     @property
     def longest_ms(self) -> int:
+        """Under actuation. SUMO sets no limit where only a minimum is stated, whatever it is."""
         if self.max_ms is None:
-            return self.duration_ms if self.min_ms in (None, self.duration_ms) else ENDLESS_MS
+            return self.duration_ms if self.min_ms is None else ENDLESS_MS
         return self.duration_ms if self.max_ms < 0 else self.max_ms
 
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pandas as pd
 import pytest
-from towns import NS, RED, WAYS, amber, configure, imported, program, traffic
+from towns import EW, NS, RED, WAYS, amber, configure, imported, program, traffic
 
 import sumogate
 from networks.demand.turn_flows import START
@@ -60,6 +60,7 @@ def test_no_outline_is_better_for_taking_in_the_roads_on_which_trips_start(tmp_p
         ('<tlLogic id="A0" programID="off" type="static"/>', "program is off"),
         (program("x", "sotl_request", [(30, NS), (3, amber(NS))]), "sotl_request"),
         (program("x", "actuated", [(30, NS, {"minDur": 5}), (3, amber(NS))]), "no maxDur"),
+        (program("x", "delay_based", [(30, NS, {"minDur": 30}), (3, amber(NS))]), "no maxDur"),
         (program("x", "static", [(30, "s" * 12), (3, RED)]), "turns on red"),
     ],
     ids=lambda value: value[-12:],
@@ -68,4 +69,26 @@ def test_a_program_that_cannot_be_metered_leaves_its_entries_ungated(tmp_path, l
     config = configure(tmp_path / "own", traffic(), logic)
     sumogate.import_scenario(config, bbox=(140, 140, 310, 310), out=tmp_path / "city")
     assert reason in (tmp_path / "city/ungated.csv").read_text("utf-8")
+    assert "A0" not in {gate.signal for gate in read_scenario(imported(config)).gates}
+
+
+@pytest.mark.parametrize(
+    ("limits", "reason"),
+    [({"minDur": 5}, "no maxDur"), ({"minDur": 5, "maxDur": 5}, "more than 5 s of green")],
+)
+def test_a_region_without_a_gate_blames_the_programs_and_not_its_outline(tmp_path, limits, reason):
+    phases = [(5, NS, limits), (3, amber(NS)), (5, EW, limits), (3, amber(EW))]
+    logics = "".join(program("x", "actuated", phases, own) for own in ("A0", "A1", "B0", "B1"))
+    with pytest.raises(sumogate.InputError, match=rf"{reason}.* Change those signals' programs"):
+        imported(configure(tmp_path / "own", traffic(), logics))
+
+
+def test_sumo_extends_a_stage_without_max_dur_although_its_duration_is_its_minimum(tmp_path):
+    phases = [(20, NS, {"minDur": 20}), (3, amber(NS)), (20, EW, {"minDur": 20}), (3, amber(EW))]
+    record = '<timedEvent type="SaveTLSSwitchStates" source="A0" dest="lights.xml"/>'
+    more = program("x", "actuated", phases) + record
+    config = configure(tmp_path / "own", traffic(gap=2), more, {"end": 120})
+    call("sumo", ["-c", config.name], config.parent)
+    switches_s = pd.read_xml(config.with_name("lights.xml"), parser="etree")["time"]
+    assert [*switches_s, 120][1] > 40
     assert "A0" not in {gate.signal for gate in read_scenario(imported(config)).gates}
