@@ -14,6 +14,7 @@ from bridge.sensing.polling import Readings
 from calibration.estimator_fit import Samples
 from calibration.overload import is_costly_jam, teaches_no_more
 from calibration.run_fit import RunTables
+from controllers.settings import OUTSIDE
 from networks.city import City, open_city
 from networks.detectors.region_loops import place_detectors
 from networks.regions.gate_storage import gate_room
@@ -33,12 +34,17 @@ _SEEDS_APART = 2**32  # each region's dither has a seed that no run has
 
 @dataclass(frozen=True)
 class Probe:
-    """The gates into a region hold its n at its target. Without one they stay open."""
+    """A region's gates from outside hold its n at its target. Without one they stay open.
+
+    Gates between regions always stay open. Held, they would jam the region that they leave, whose
+    NFD would then show a capacity that is too low.
+    """
 
     seed: int
     scale: float
     duration_s: float
     targets: tuple[float | None, ...]  # by region
+    empties: bool = False  # it goes on while the regions empty, unless they are out of hand
 
     def label(self, region: int) -> dict[str, float | None]:
         return {"seed": self.seed, "scale": self.scale, "held_at": self.targets[region]}
@@ -79,12 +85,17 @@ def run_probe(
         for index, (part, target) in enumerate(zip(city.parts, probe.targets, strict=True))
     ]
 
+    sources = zip(scenario.gates, scenario.gates_from, strict=True)
+    borders = {gate.id for gate, source in sources if source != OUTSIDE}
+
     def enough(loop: Loop) -> bool:
         for own in watches:
             n, flow = np.array(own.n), np.array(own.flow)
             if is_costly_jam(n, flow):
                 return True
-            if own.holder:
+            if own.holder and probe.empties:
+                own.seen_enough = own.holder.has_lost(own.n)
+            elif own.holder:
                 own.seen_enough |= own.holder.has_held(own.n)
             else:  # in a held run, a region that never overloads has nothing to add
                 own.seen_enough |= any(probe.targets) or teaches_no_more(
@@ -100,7 +111,7 @@ def run_probe(
                 for index, seen in enumerate(loop.observation.regions):
                     if holder := watches[index].holder:
                         greens |= holder.greens(seen.accumulation, plans[_span(city, index)])
-                loop.advance_with(greens)
+                loop.advance_with({gate: s for gate, s in greens.items() if gate not in borders})
                 for watch, sensors in zip(watches, loop.sensors.regions, strict=True):
                     if len(loop.periods) > len(watch.n) and sensors.readings:
                         watch.readings.append(sensors.readings)
@@ -171,8 +182,11 @@ class Holder:
 
     def has_held(self, n: list[float]) -> bool:
         """Whether the accumulations `n` were held for long enough, or are out of hand."""
-        lost = len(n) > _LOST_PERIODS and min(n[-_LOST_PERIODS:]) > _LOST_ABOVE * self._target
-        return lost or sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
+        return self.has_lost(n) or sum(value > 0.5 * self._target for value in n) >= _HELD_PERIODS
+
+    def has_lost(self, n: list[float]) -> bool:
+        """Whether the accumulations `n` are out of hand."""
+        return len(n) > _LOST_PERIODS and min(n[-_LOST_PERIODS:]) > _LOST_ABOVE * self._target
 
     def greens(self, n: float, plans: list[Plan | None]) -> dict[str, float]:
         """Seconds of green a cycle for each gate, at the accumulation `n` under its `plans`."""

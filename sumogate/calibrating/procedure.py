@@ -128,7 +128,8 @@ def _overloaded(run: RunTables) -> bool:
 def _holds(loads: list[list[RunTables]], seeds: list[int], duration_s: float) -> list[Probe]:
     """A held run for each seed, at the lightest demand that overloaded a region.
 
-    A region that no demand overloaded stays open, unless that is so of all.
+    A region that no demand overloaded stays open, unless that is so of all. Of several regions,
+    the last to peak would never be seen to empty, so the tighter half of the runs go on to the end.
     """
     passed = [[own for own in region if _overloaded(own)] for region in zip(*loads, strict=True)]
     if not any(passed):
@@ -142,8 +143,14 @@ def _holds(loads: list[list[RunTables]], seeds: list[int], duration_s: float) ->
     if len(seeds) > len(shares):
         shares = np.linspace(*_HOLD_RANGE, len(seeds)).tolist()
     return [
-        Probe(seed, scale, duration_s, tuple(best and round(share * best, 1) for best in bests))
-        for seed, share in zip(seeds, shares, strict=True)
+        Probe(
+            seed,
+            scale,
+            duration_s,
+            tuple(best and round(share * best, 1) for best in bests),
+            empties=len(bests) > 1 and at < len(seeds) // 2,
+        )
+        for at, (seed, share) in enumerate(zip(seeds, shares, strict=True))
     ]
 
 
