@@ -2,11 +2,13 @@
 
 import json
 import shutil
+from collections import Counter
 
 import pytest
 from helpers import ROOT, edit
 
 import sumogate
+from networks.regions.gate_finder import find_perimeters
 from networks.regions.outline_file import read_outlines
 from networks.scenario_file import read_scenario, write_scenario
 from sumogate.scenarios.loading import load_city
@@ -136,3 +138,15 @@ def test_a_region_keeps_its_own_settings(tmp_path):
     assert [(own.set_point, own.horizon) for own in parts] == [(None, 5), (70, 5)]
     with pytest.raises(sumogate.InputError, match="Give horizon for all"):
         changed.with_settings({"east.horizon": 5})
+
+
+def test_a_border_does_not_move_the_gates_from_outside():
+    """An entry's last edge is in the outline of one region, and its signal in that of another."""
+    city = load_city(STORED)
+    gate, everything = city.scenario.gates[0], set(city.region)
+    assert len(gate.edges) > 1 and gate.into == "west"
+    west, east = (set(own.edges) for own in city.scenario.regions)
+    regions = {"west": west, "east": east | {gate.edges[0]}}
+    found = find_perimeters(city.network, city.signals, regions, Counter())
+    assert found["west"].region | found["east"].region == everything
+    assert gate.edges in [own.edges for own in found["west"].gates]
