@@ -79,7 +79,9 @@ def calibration_chart(regions: Mapping[str, Calibration]) -> Figure:
         draw_fit(axes, calibration.fit, n[~out], flow[~out])
         if calibration.set_point is not None:
             axes.axvline(calibration.set_point, color=GREEN, linestyle="--", label="set point")
-        axes.set(title=f"{name}\n{axes.get_title()}".strip(), **_AXES)
+        if name:  # a panel is too narrow for one line
+            axes.set_title(f"{name}: " + axes.get_title().replace(", ", "\n", 1), fontsize="small")
+        axes.set(**_AXES)
     legend(figure)
     return figure
 
