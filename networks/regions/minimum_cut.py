@@ -34,6 +34,8 @@ from sumogate_base.units import Array, Flags
 REACH_M = 400.0  # that a boundary may move outwards
 _GOOD_GATE, _SHORT_GATE = 0.1, 0.6  # of the cost of an entry without a signal
 _QUIET_ROAD = 0.05  # of the mean traffic: an empty road costs something too, for compactness
+SMOOTHING_M = 100.0  # a short street's density says little by itself
+_SOURCE_SHARE = 0.8  # of a road's traffic starts on it
 _UNITS = 1e8  # of all capacities together; the solver takes 32-bit integers
 
 
@@ -53,6 +55,8 @@ class RoadGraph:
             if target in place:
                 self.flow[place[target]] += count
                 self.starting[place[target]] += count * (source == START)
+        # A queue on the road where its trips begin is one before a region, and not in it.
+        self.passing = self.starting <= _SOURCE_SHARE * self.flow
         usable = {name for name, signal in signals.items() if signal.plans_used()}
         self.signalled = np.array(
             [any(k.signal in usable for k in network.links_out_of[edge.id]) for edge in edges]
@@ -94,6 +98,12 @@ class RoadGraph:
         count = len(self.junctions)
         halves = (np.bincount(end, values / 2, count) for end in (self.starts, self.ends))
         return np.asarray(sum(halves))
+
+    def smoothed(self, values: Array) -> Array:
+        """The `values` of the junctions, each with a part of its near neighbours' added."""
+        near = self.metres.copy()
+        near.data = np.exp(-near.data / SMOOTHING_M)
+        return np.asarray(values + near @ values)
 
     def edges_within(self, inside: Flags) -> Flags:
         return np.asarray(inside[self.starts] & inside[self.ends])

@@ -70,7 +70,7 @@ def _segments(graph: sparse.csr_array, density: Array, size: Array) -> list[Memb
         if heap[0][0] > -1e-12:
             break
         members = heapq.heappop(heap)[2]
-        side = _normalised_cut(similar[members][:, members])
+        side = normalised_cut(similar[members][:, members])
         add_pieces(members[side])
         add_pieces(members[~side])
     loaded = sorted(heap, key=lambda entry: -float(density[entry[2]] @ size[entry[2]]))
@@ -81,7 +81,7 @@ def _variance(density: Array, size: Array) -> float:
     return float(size @ (density - np.average(density, weights=size)) ** 2)
 
 
-def _normalised_cut(similar: sparse.csr_array) -> NDArray[np.bool_]:
+def normalised_cut(similar: sparse.csr_array) -> NDArray[np.bool_]:
     """One side A of Shi and Malik's normalised cut of the graph with the weights `similar`.
 
     The cut should minimise cut(A, B) / vol(A) + cut(A, B) / vol(B), where cut sums the weights

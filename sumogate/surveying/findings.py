@@ -1,6 +1,7 @@
 """What a survey found, as the contents of `survey.json`."""
 
 import contextlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
@@ -15,6 +16,7 @@ from networks.sumo_files.street_names import junction_name, road_name
 from sumogate.surveying.congestion import Congestion, find_congestion, nfd_points, saturating_factor
 from sumogate.surveying.observing import Visit
 from sumogate.surveying.proposals import Proposal, propose_regions
+from sumogate.surveying.split import Part, propose_split
 from sumogate.version import __version__
 from sumogate_base.errors import InputError
 from sumogate_base.units import Array, Flags, hours
@@ -24,6 +26,7 @@ FULL, BOTTLENECKS, FREE = "full region", "bottlenecks", "none"
 FULL_SHARE = 0.4  # of a region's storage, on jammed streets at one time
 _MIN_BLOCKS = 3  # queues cannot lock each other along a corridor
 _LISTED = 5
+SPLIT_FILE = "split.taz.xml"
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Findings:
     proposals: list[Proposal]
     fits: list[NfdFit | None]
     data: dict[str, Any]
+    split: list[Part]  # empty unless the jam has separate centres
 
 
 def region_file(number: int) -> str:
@@ -49,6 +53,8 @@ def examine(visit: Visit) -> Findings:
     proposals = propose_regions(city, graph, congestion, time_spent.turns) if usable else []
     described = [_region(visit, graph, congestion, own) for own in proposals]
     frames = np.flatnonzero(congestion.congested).tolist()
+    jams = proposals and frames
+    split = propose_split(city, graph, congestion, streets, time_spent.turns) if jams else []
     marks = [frames[0], congestion.peak, frames[-1] + 1] if frames else []
     times_s = [city.begin_s + float(streets.spans_s[:frame].sum()) for frame in marks]
     factor = None if frames else saturating_factor(city, streets)
@@ -73,9 +79,33 @@ def examine(visit: Visit) -> Findings:
         "regions": [
             {"file": region_file(number)} | facts for number, (facts, _) in enumerate(described, 1)
         ],
+        "split": _split(city.begin_s, streets.edges, graph, congestion, split),
         "sumogate": __version__,
     }
-    return Findings(visit, congestion, proposals, [fit for _, fit in described], data)
+    return Findings(visit, congestion, proposals, [fit for _, fit in described], data, split)
+
+
+def _split(
+    begin_s: float,
+    edges: Sequence[str],
+    graph: RoadGraph,
+    congestion: Congestion,
+    parts: list[Part],
+) -> dict[str, Any] | None:
+    delay_h = graph.passing * congestion.delay_h.sum(axis=0)
+    regions = [
+        {
+            "region": own.name,
+            "edges": len(own.perimeter.region),
+            "gates": len(own.perimeter.gates),
+            "peak_s": begin_s + own.peak_s,
+            "delay_share": round(
+                float(delay_h @ [name in own.perimeter.region for name in edges] / delay_h.sum()), 3
+            ),
+        }
+        for own in parts
+    ]
+    return {"file": SPLIT_FILE, "regions": regions} if regions else None
 
 
 def _bottlenecks(

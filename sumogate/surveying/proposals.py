@@ -27,7 +27,7 @@ from networks.city import City
 from networks.demand.turn_flows import START, Turns
 from networks.regions.gate_finder import Perimeter, find_gates
 from networks.regions.gate_storage import held_share
-from networks.regions.minimum_cut import RoadGraph
+from networks.regions.minimum_cut import SMOOTHING_M, RoadGraph
 from networks.regions.outline_file import hull_of
 from networks.regions.partition import Members, clusters
 from sumogate.surveying.congestion import Congestion
@@ -42,8 +42,6 @@ _MOVES, _WORTH_A_MOVE = 150, 1.005  # tries of the local search, and the least f
 _WIDENED = 2  # of the best cores
 _SAME_REGION = 0.6  # of their streets in common
 _WORTH_LISTING = 0.1  # of the best score
-_SMOOTHING_M = 100.0  # a short street's density says little by itself
-_SOURCE_SHARE = 0.8  # of a road's traffic starts on it
 _BUSY_SOURCE = 0.01  # of all trips
 _LITTLE_JUNCTIONS = 8  # fewer have no NFD to speak of
 
@@ -66,26 +64,33 @@ def propose_regions(
     city: City, graph: RoadGraph, congestion: Congestion, turns: Turns
 ) -> list[Proposal]:
     """The best few for the `congestion` on the `graph` of a `city`, whose traffic takes `turns`."""
-    return _Search(city, graph, congestion, turns).best()
+    search = _Search(city, graph, congestion, turns, np.ones(len(graph.junctions), bool))
+    return search.best() or search.around_a_signal()
+
+
+def best_within(
+    city: City, graph: RoadGraph, congestion: Congestion, turns: Turns, junctions: Flags
+) -> Proposal | None:
+    """The first of `propose_regions` among some `junctions`, if a region there can be gated."""
+    return next(iter(_Search(city, graph, congestion, turns, junctions).best()), None)
 
 
 class _Search:
-    def __init__(self, city: City, graph: RoadGraph, congestion: Congestion, turns: Turns) -> None:
+    def __init__(
+        self, city: City, graph: RoadGraph, congestion: Congestion, turns: Turns, allowed: Flags
+    ) -> None:
         self.city, self.graph, self.turns = city, graph, turns
-        # A queue on the road where its trips begin is one before the region, and not in it.
-        passing = 1 - (graph.starting > _SOURCE_SHARE * graph.flow)
+        self.allowed, passing = allowed, graph.passing
         busy = graph.starting >= _BUSY_SOURCE * graph.starting.sum()
-        self.sources = (passing == 0) & busy & graph.signalled  # better gated than protected
+        self.sources = ~passing & busy & graph.signalled  # better gated than protected
         self.fill = passing * np.minimum(1.0, congestion.fill[congestion.build_up].mean(axis=0))
         self.fullest = passing * np.minimum(1.0, congestion.fill[congestion.peak])
         self.delay = passing * congestion.delay_h.sum(axis=0)
         self.held_veh = float(congestion.stuck.max())  # that the gates would have to store
         self.points = np.array([city.network.junctions[name] for name in graph.junctions])
         self.size = graph.at_junctions(graph.storage)
-        near = graph.metres.copy()
-        near.data = np.exp(-near.data / _SMOOTHING_M)
         load = graph.at_junctions(self.fill * graph.storage)
-        self.density: Array = (load + near @ load) / (self.size + near @ self.size)
+        self.density: Array = graph.smoothed(load) / graph.smoothed(self.size)
 
     def best(self) -> list[Proposal]:
         """The highest scores among regions that differ."""
@@ -93,7 +98,7 @@ class _Search:
         wider = self.judged(own for core in _distinct(cores)[:_WIDENED] for own in self.wider(core))
         found = _distinct(cores + wider)
         found = _distinct([self.improved(found[0]), *found[1:]]) if found else []
-        return found[:MAX_REGIONS] or self.around_a_signal()
+        return found[:MAX_REGIONS]
 
     def dense_clusters(self) -> list[Members]:
         """The clusters that hold the most vehicles beyond an even spread, for their size."""
@@ -157,8 +162,8 @@ class _Search:
 
     def judged(self, outlines: Iterable[Flags]) -> list[Proposal]:
         """Of the `outlines`, which flag junctions, those whose main piece can be gated."""
-        graph = self.graph
-        pieces = (graph.main_piece(own, self.fill * graph.storage) for own in outlines)
+        graph, load = self.graph, self.fill * self.graph.storage
+        pieces = (graph.main_piece(own & self.allowed, load) for own in outlines)
         different = {piece.tobytes(): piece for piece in pieces}.values()
         regions = (graph.edges_within(piece) & ~self.sources for piece in different)
         return [own for region in regions if (own := self.proposal(region))]
@@ -189,7 +194,7 @@ class _Search:
             self.within(shapely.multipoints(self.points[nodes]).convex_hull)
         )
         compactness = graph.storage[chosen].sum() / graph.storage[spanned | chosen].sum()
-        shape = hull_of(self.points[nodes]).buffer(_SMOOTHING_M / 2)
+        shape = hull_of(self.points[nodes]).buffer(SMOOTHING_M / 2)
         compactness *= np.sqrt(4 * np.pi * shape.area) / shape.length
         even = evenness(self.fullest[own], graph.storage[own])
         delay_share = self.delay[own].sum() / max(1e-12, self.delay.sum())

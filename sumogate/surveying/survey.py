@@ -22,6 +22,7 @@ def survey(
     """Run a city once, say where and when it congests, and propose regions.
 
     It writes `report.html` with a map, `survey.json`, and a file for each region, the best first.
+    Where the jam has separate centres, `split.taz.xml` has a region for each.
     Your files are only read.
 
     Args:
@@ -44,17 +45,18 @@ def survey(
         print(found["congested"], [region["file"] for region in found["regions"]])
     """
     from sumogate.output_folder import check_free
-    from sumogate.surveying.findings import examine, region_file
+    from sumogate.surveying.findings import SPLIT_FILE, examine, region_file
     from sumogate.surveying.observing import visit
     from sumogate.surveying.proposals import MAX_REGIONS
     from sumogate.surveying.survey_page import SURVEY, store_survey
     from sumogate_base.files import clear
 
-    names = [SURVEY, "report.html", "figures", *map(region_file, range(1, MAX_REGIONS + 1))]
+    regions = map(region_file, range(1, MAX_REGIONS + 1))
+    names = [SURVEY, "report.html", "figures", SPLIT_FILE, *regions]
     folder = check_free(out, names, force)
     findings = examine(visit(Path(config), scale, seed, until, progress))
     clear(folder, names)
-    store_survey(findings, folder, _next_command(config, scale))
+    store_survey(findings, folder, _next_command(config, scale), _split_command(config, out))
     return findings.data
 
 
@@ -67,9 +69,24 @@ def _next_command(config: Location, scale: float) -> str:
     return command_line("advise", config, *scale_option(scale), "--out", "advice")
 
 
+def _split_command(config: Location, out: Location) -> str:
+    """Empty for a grid whose demand is not in its SUMO configuration, which cannot be imported."""
+    from sumogate.surveying.findings import SPLIT_FILE
+    from sumogate.surveying.observing import own_scenario
+
+    if scenario := own_scenario(Path(config)):
+        if scenario.demand:
+            return ""
+        config = scenario.config_path
+    options = "--region", Path(out, SPLIT_FILE), "--separate", "--out", "split"
+    return command_line("import", config, *options)
+
+
 def command(**arguments: Any) -> None:
     found = survey(**arguments, progress=True)
     lines = filter(None, [*found["answer"], found["provenance"]])
     print(*lines, f"Wrote {Path(arguments['out'], 'report.html')}", sep="\n")
     if found["regions"]:
         print("Next:", _next_command(arguments["config"], found["scale"]), sep="\n  ")
+    if found["split"] and (importing := _split_command(arguments["config"], arguments["out"])):
+        print("or, to protect each centre by itself:", importing, sep="\n  ")

@@ -1,5 +1,6 @@
 """The files and the report of a survey."""
 
+import xml.etree.ElementTree as ET
 from pathlib import Path
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from calibration.nfd_fit import NfdFit, loading
+from networks.scenario import Region
 from networks.sumo_files.street_names import with_id
 from sumogate.reports.canvas import BLUE, GREY, ORANGE, RED, chart, legend, panels
 from sumogate.reports.glossary import GATING
@@ -14,25 +16,36 @@ from sumogate.reports.nfd_charts import draw_cubic
 from sumogate.reports.page import Page
 from sumogate.reports.street_map import DENSITY, StreetMap
 from sumogate.surveying.congestion import JAM_FILL, JAM_SPEED
-from sumogate.surveying.findings import Findings
+from sumogate.surveying.findings import SPLIT_FILE, Findings
 from sumogate.surveying.wording import answer, clock, outlook
 from sumogate_base.files import write_json, write_text
+from sumogate_base.xml_files import add, write_xml
 
 SURVEY = "survey.json"
 
 
-def store_survey(findings: Findings, folder: Path, next_command: str) -> None:
-    """Write the `findings` to `folder`. With a region, the report shows any `next_command`."""
+def store_survey(
+    findings: Findings, folder: Path, next_command: str, split_command: str = ""
+) -> None:
+    """Write the `findings` to `folder`.
+
+    The report shows any `next_command` if there is a region, and any `split_command` with a split.
+    """
     data = findings.data
     data["answer"] = answer(data)
     folder.mkdir(parents=True, exist_ok=True)
     write_json(folder / SURVEY, data)
     for region, proposal in zip(data["regions"], findings.proposals, strict=True):
         write_text(folder / region["file"], "".join(f"edge:{name}\n" for name in proposal.edges))
-    _write_page(findings, folder, next_command)
+    if findings.split:
+        zones = ET.Element("additional")
+        for part in findings.split:
+            add(zones, "taz", {"id": part.name, "edges": " ".join(part.edges)})
+        write_xml(zones, folder / SPLIT_FILE)
+    _write_page(findings, folder, next_command, split_command)
 
 
-def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
+def _write_page(findings: Findings, folder: Path, next_command: str, split_command: str) -> Path:
     survey = findings.data
     page = Page(folder, f"Survey of {survey['name']}", survey["provenance"])
     page.lead(answer(survey))
@@ -77,7 +90,21 @@ def _write_page(findings: Findings, folder: Path, next_command: str) -> Path:
         caption = "From one run, so only a first look. " + (fit.describe() if fit else "")
         page.figure(f"nfd-{number}", _nfd_chart(region["nfd"], fit), caption)
         page.table(_gates(region["gates"]), words=True)
+    if survey["split"]:
+        page.heading("A region for each centre")
+        page.table(_split_table(survey["split"]["regions"]))
+        page.note("Choose the split on the map to see it. Only runs can tell whether it gains.")
+        if split_command:
+            page.command(split_command)
     return page.write()
+
+
+def _split_table(regions: list[dict[str, Any]]) -> list[list[str]]:
+    rows = [["region", "edges", "gates into it", "share of the delay", "peak (h:min)"]]
+    for own in regions:
+        figures = f"{own['edges']:,}", str(own["gates"]), _percent(own["delay_share"])
+        rows.append([own["region"], *figures, clock(own["peak_s"])])
+    return rows
 
 
 def _percent(share: float) -> str:
@@ -92,6 +119,14 @@ def _street_map(findings: Findings) -> StreetMap:
     for number, own in enumerate(findings.proposals, 1):
         perimeter = own.perimeter
         street_map.add_region(own.edges, perimeter.gates, perimeter.ungated, f"Region {number}")
+    if perimeters := {own.name: own.perimeter for own in findings.split}:
+        street_map.add_region(
+            [edge for own in perimeters.values() for edge in own.region],
+            [gate for own in perimeters.values() for gate in own.gates],
+            [entry for own in perimeters.values() for entry in own.ungated],
+            "The split",
+            [Region(tuple(sorted(own.region)), name) for name, own in perimeters.items()],
+        )
     for own in findings.data["bottlenecks"]:
         place = with_id(own["street"], own["junction"])
         text = f"Bottleneck: {place}\n{own['delay_veh_h']:,.1f} veh·h lost in its queue"

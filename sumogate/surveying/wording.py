@@ -58,6 +58,14 @@ def answer(survey: Mapping[str, Any]) -> list[str]:
         f"{100 * first['gated_share']:.0f} % of its traffic and store "
         f"{first['storage_veh']:,.0f} vehicles. {outlook(first)}"
     )
+    if split := survey["split"]:
+        centres = ", ".join(
+            f"{own['region']} at {clock(own['peak_s'])}" for own in split["regions"]
+        )
+        lines.append(
+            f"The jam has {len(split['regions'])} separate centres, with their peaks: {centres}. "
+            f"{split['file']} has a region for each."
+        )
     return lines
 
 
