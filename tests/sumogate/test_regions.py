@@ -191,3 +191,13 @@ def test_sumo_gui_draws_each_region_and_changes_nothing(tmp_path, screen):
 
 def test_advise_refuses_several_regions(tmp_path, refused):
     assert "has several regions" in refused("advise", TWIN, "--out", tmp_path / "advice")
+
+
+def test_the_manuals_controller_holds_only_the_gates_from_outside(tmp_path):
+    page = (ROOT / "docs/regions.md").read_text("utf-8")
+    (tmp_path / "outer.py").write_text(page.split("```python\n")[1].partition("```")[0], "utf-8")
+    name, low = f"{tmp_path / 'outer.py'}:Outer", {"west.set_point": 2, "east.set_point": 2}
+    run = sumogate.run(TWIN, name, out=tmp_path / "run", until=360, settings=low)
+    greens = run.gates.groupby("gate")["green_shown_s"].last()
+    outer = {own["gate"] for own in run.summary["gates"] if own["from"] is None}
+    assert set(greens[greens < 10].index) == outer
