@@ -190,4 +190,5 @@ def _plot(city: City, path: Path) -> None:
     from sumogate.reports.nfd_charts import calibration_chart
 
     names = [part.region_name for part in city.parts]
-    save(calibration_chart(dict(zip(names, load_calibrations(city), strict=True))), path)
+    figure = calibration_chart(dict(zip(names, load_calibrations(city), strict=True)))
+    save(figure, path, city.provenance)

@@ -2,8 +2,10 @@ import json
 from dataclasses import replace
 
 import pytest
+from helpers import ROOT
 
 from networks.scenario_file import read_scenario, write_scenario
+from sumogate.calibrating.procedure import _plot
 from sumogate.scenarios.loading import load_city
 
 
@@ -34,3 +36,10 @@ def test_a_region_that_never_fills_has_no_peak_and_takes_a_users_set_point(
     run = ("run", scenario, "--controller", "mgc-nl", "--until", 360, "--out", tmp_path / "out")
     assert "--set-point" in refused(*run)
     assert cli(*run, "--set-point", 30)[0] == 0
+
+
+@pytest.mark.pictures
+def test_the_picture_bears_the_citys_provenance(tmp_path):
+    city = load_city(ROOT / "tests/stored/format-2/twin")
+    _plot(replace(city, provenance="The demand is invented."), tmp_path / "nfd.svg")
+    assert "The demand is invented." in (tmp_path / "nfd.svg").read_text("utf-8")
