@@ -66,6 +66,7 @@ def equity_chart(arms: list[Arm]) -> Figure:
                 label=arm.label,
             )
         axes.set(xlabel=title, ylabel="total time spent (veh·h)", xlim=(0, None))
+        axes.locator_params(axis="x", nbins=5)  # a Gini's long labels would touch
         totals = [arm.mean("tts_veh_h") for arm in arms]
         if max(totals) > 2 * min(totals) > 0:  # or a gridlocked run squeezes the rest together
             log_scale(axes)

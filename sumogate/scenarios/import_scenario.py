@@ -140,8 +140,12 @@ def command(**arguments: Any) -> None:
         shares[entry["street"]] += round(1000 * float(entry["inflow_share"]))
         reasons.setdefault(entry["street"], entry["reason"])
     percent = 100 * sum(float(entry["inflow_share"]) for entry in ungated)
-    listed = f" All are in {path.with_name(UNGATED)}." * bool(ungated)
-    print(f"{len(ungated)} entries are not gated, with {percent:.1f} % of the inflow.{listed}")
+    print(
+        f"Entries that are not gated: {len(ungated)}, with {percent:.1f} % of the inflow. "
+        f"All are in {path.with_name(UNGATED)}."
+        if ungated
+        else "Every entry is gated."
+    )
     for street, per_mille in (+shares).most_common(_MAX_LISTED):
         place = street.removeprefix("'")
         print(printable(f"  {per_mille / 10:4.1f} %  {place}: {reasons[street]}"))
