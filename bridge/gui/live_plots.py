@@ -18,13 +18,13 @@ Colour = tuple[int, int, int, int]
 Points = Sequence[Sequence[float]]
 _INK, _GREY, _BLUE = (40, 40, 40, 255), (168, 173, 179, 255), (0, 114, 178, 255)
 _GREEN, _RED = (0, 158, 115, 255), (213, 94, 0, 255)
-REGION_INKS = {
+REGION_INKS = {  # last come those that a region's fill has too, for its load
     "blue": _BLUE,
-    "orange": (230, 159, 0, 255),
     "pink": (204, 121, 167, 255),
-    "green": _GREEN,
-    "brown": (140, 109, 49, 255),
     "black": _INK,
+    "brown": (140, 109, 49, 255),
+    "orange": (230, 159, 0, 255),
+    "green": _GREEN,
 }
 _LEFT_PX, _WIDTH_PX, _HEIGHT_PX = 64.0, 226.0, 170.0
 

@@ -92,9 +92,12 @@ class Window:
     def _draw(self, sumo: Sumo) -> None:
         city, layout, size = self._setup.city, self._layout, self._layout.size_m
         edges = city.network.edges
-        hulls = []
+        # The roads into a neighbour are drawn as gates, and would make the two outlines overlap.
+        hulls, storage = [], {name for gate in city.scenario.gates for name in gate.edges}
         for part in city.parts:
-            roads = shapely.MultiLineString([edges[name].shape for name in part.region])
+            roads = shapely.MultiLineString(
+                [edges[name].shape for name in part.region - storage or part.region]
+            )
             hulls.append(shapely.concave_hull(roads.segmentize(50), 0.5))
         for index, (hull, ink) in enumerate(zip(hulls, cycle(REGION_INKS.values()))):
             around = sum(other.area > hull.area for other in hulls)  # a core lies over its ring

@@ -22,6 +22,10 @@ def _columns(runs: Runs) -> int:
     return 2 if len(runs) in (2, 4) else 3
 
 
+def _title(label: str, region: str) -> str:
+    return f"{region}: {label}" if region else label
+
+
 @chart
 def accumulation_chart(runs: Runs, region: int = 0) -> Figure:
     """The true and the estimated n of `runs` over time."""
@@ -41,7 +45,7 @@ def accumulation_chart(runs: Runs, region: int = 0) -> Figure:
             axes.axhline(figures["set_point"], color=GREEN, linestyle="--", label="set point")
         if figures["n_critical"]:
             axes.axhline(figures["n_critical"], color=RED, linewidth=0.8, label="critical")
-        axes.set_title(label)
+        axes.set_title(_title(label, figures["region"]))
     grid[0].set_ylim(bottom=0)
     figure.supxlabel("time (min)", fontsize=9)
     figure.supylabel("accumulation n (veh)", fontsize=9)
@@ -62,7 +66,7 @@ def nfd_path_chart(runs: Runs, fits: Fits, region: int = 0) -> Figure:
     """The path of each of the `runs` over the NFD. `fits` holds a curve for each junction mode."""
     figure, grid = panels(len(runs), _columns(runs), 2.4)
     for axes, (label, run) in zip(grid, runs.items(), strict=True):
-        _, table = by_region(run)[region]
+        figures, table = by_region(run)[region]
         if own := fits.get(signals_variant(run)):
             draw_cubic(axes, own[region], GREY)
         n, flow = table["n_estimated"], table["circulating_flow"]
@@ -70,7 +74,7 @@ def nfd_path_chart(runs: Runs, fits: Fits, region: int = 0) -> Figure:
         dots = axes.scatter(
             n, flow, c=table["time_s"] / 60, s=14, zorder=3, vmin=0, vmax=_last_minute(runs)
         )
-        axes.set_title(label)
+        axes.set_title(_title(label, figures["region"]))
     figure.colorbar(dots, ax=grid, label="time (min)", aspect=35)
     figure.supxlabel("accumulation n, from detectors (veh)", fontsize=9)
     figure.supylabel("circulating flow (veh/h)", fontsize=9)
