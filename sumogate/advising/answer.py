@@ -29,9 +29,11 @@ def rejection(found: Confirmation) -> str:
 
 def recommendation(found: Confirmation, added: Confirmation | None) -> list[str]:
     """What to use and what it saves, as `found`, and what its gating `added` to its junctions."""
-    count = len(found.seeds)
+    count, words = len(found.seeds), describe(found.controller)
     lines = [
-        f"Use {describe(found.controller)} ({found.controller}).",
+        f"Use {words}."
+        if words.endswith(found.controller)
+        else f"Use {words} ({found.controller}).",
         f"It saved {saving(found)} of the total time spent, and gained on "
         f"{count - found.bad_seeds} of {count} fresh seeds ({_interval(found)}).",
     ]
