@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import socket
 import subprocess
 import sys
 import threading
@@ -52,6 +53,23 @@ def _is_utf8(folder: Path) -> bool:
     return not any("\ud800" <= letter <= "\udfff" for letter in os.path.realpath(folder))
 
 
+@contextlib.contextmanager
+def reserved_port() -> Iterator[int]:
+    """A port for SUMO to listen on, which no other run is given meanwhile.
+
+    Two runs that start together could otherwise get one port, and drive each other's SUMO. Linux
+    picks ports at random, and lets SUMO bind beside this idle socket. Other systems count upwards.
+    """
+    with socket.socket() as holder:
+        holder.bind(("127.0.0.1", 0))
+        port: int = holder.getsockname()[1]
+        if sys.platform == "linux":
+            holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        else:
+            holder.close()
+        yield port
+
+
 class Connection:
     """A running SUMO. The files in its `arguments` are named relative to the absolute `folder`.
 
@@ -73,7 +91,8 @@ class Connection:
                 with self._libsumo_lock:
                     self._load(arguments)
             if not self.is_open:
-                self._launch(arguments)
+                with reserved_port() as port:
+                    self._launch(arguments, port)
             self.backend = "libsumo" if self._paths else "traci"
             self.version = str(self.sumo.getVersion()[1])
 
@@ -97,16 +116,14 @@ class Connection:
             library.start(["sumo", *absolute])
             Connection._libsumo_spoilt = False
 
-    def _launch(self, arguments: list[str]) -> None:
+    def _launch(self, arguments: list[str], port: int) -> None:
         import traci
-        from sumolib.miscutils import getFreeSocketPort
 
         if not _is_utf8(self._folder):
             raise InputError(
                 f"{self._folder}: SUMO cannot start in a folder whose name is not UTF-8. "
                 "Choose another --out."
             )
-        port = getFreeSocketPort()
         command = [
             program("sumo-gui" if self._gui else "sumo"),
             *arguments,
