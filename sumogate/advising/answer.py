@@ -82,7 +82,7 @@ def _interval(found: Confirmation) -> str:
     low, high = found.interval_percent
     if ended := sum(found.none_is_bound):
         return (
-            f"95 % lower limit of the typical saving: {low:.1f} %; on {ended}, the other run was "
-            "ended early, far behind or gridlocked"
+            f"95 % lower limit of the typical saving: {low:.1f} %; on {ended} of them, the other "
+            "run was ended early, far behind or gridlocked"
         )
     return f"95 % interval of the typical saving: {low:.1f} to {high:.1f} %"

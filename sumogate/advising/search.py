@@ -11,6 +11,7 @@ from pathlib import Path
 from calibration.result import Calibration
 from controllers.perimeter.registry import NONE
 from networks.city import City
+from networks.sumo_files.street_names import first_few
 from sumogate.advising.choices import Choices, junctions_of, under_junctions
 from sumogate.advising.pilots import Pilot, best_pilot, fly_pilots, overloads
 from sumogate.advising.race import Race
@@ -69,7 +70,7 @@ class Search:
         elif leader in allowed:
             race.challenge(choices.of_junctions(leader), "settings")
         if race.untried:
-            self.notes.append(f"The budget left {', '.join(race.untried)} untried. Raise --runs.")
+            self.notes.append(f"The budget left untried: {first_few(race.untried)}. Raise --runs.")
         return race.leader if race.leader != NONE else self._runner_up()
 
     def _runner_up(self) -> str:
