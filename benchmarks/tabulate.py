@@ -1,7 +1,6 @@
-"""Print the tables of docs/results.md from the committed runs.csv files."""
+"""Print the tables of docs/results.md from the committed runs.csv and advice files."""
 
 import json
-import re
 from pathlib import Path
 
 import pandas as pd
@@ -10,141 +9,137 @@ from sumogate.experiments.statistics import paired
 from sumogate.experiments.verdict import Arm, relative_change, with_interval
 
 RESULTS = Path(__file__).parents[1] / "docs" / "results"
-ALONE = "none@signals=adaptive"
+ADAPTIVE = "none@signals=adaptive"
+LAYERS = ("mgc-nl", ADAPTIVE, "mgc-nl@signals=adaptive")
+NETWORKS = [("small", 1), ("portland", 1), ("bologna", 1), ("cologne", 1), ("cologne", 3)]
+NETWORKS += [("hamburg", 1)]
+JUNCTIONS = [("cologne", 1), ("cologne", 3), ("bologna", 1), ("hamburg", 1), ("hard", 1)]
 
 
-def runs(name):
-    return pd.read_csv(RESULTS / name / "runs.csv")
+def runs(name, scale=1):
+    """The runs of a folder at a scale, by controller."""
+    table = pd.read_csv(RESULTS / name / "runs.csv")
+    return dict(iter(table[table["scale"] == scale].groupby("controller", sort=False)))
 
 
-def groups(table):
-    scaled = table["scale"].nunique() > 1
-    for (scale, controller), rows in table.groupby(["scale", "controller"], sort=False):
-        yield f"× {scale:g} `{controller}`" if scaled else f"`{controller}`", rows
-
-
-def lines(rows, baselines):
-    """`baselines` maps a column's title to the runs that it is paired with, by scale and seed."""
-    header = ["", "TTS (veh·h)", *baselines, "spread (s)", "teleports", "error of n"]
+def markdown(header, rows):
     yield f"| {' | '.join(header)} |"
     yield "|---" + "|--:" * (len(header) - 1) + "|"
-    for name, own in rows:
-        arm = Arm(name, own, None)
-        others = (other[other["scale"] == own["scale"].iloc[0]] for other in baselines.values())
-        trips = arm.mean("trips_completed") + arm.mean("trips_unfinished")
-        cells = [
-            arm.label,
-            with_interval(arm.mean("tts_veh_h"), arm.width("tts_veh_h")),
-            *(
-                "" if own.equals(other) else relative_change(paired(own, other, "tts_veh_h"))
-                for other in others
-            ),
-            f"{arm.mean('gate_delay_spread_s'):.0f}",
-            f"{100 * arm.mean('teleports') / trips:.2f} %",
-            f"{100 * arm.mean('n_error'):.1f} %",
-        ]
-        yield f"| {' | '.join(cells)} |"
+    yield from (f"| {' | '.join(row)} |" for row in rows)
 
 
-def change(own, other):
-    return relative_change(paired(own, other, "tts_veh_h")) if len(own) else ""
+def title(name, scale=1):
+    city = f"`{name}`" if name in ("small", "twin", "hard") else name.title().replace("-", " ")
+    return city + f" × {scale:g}" * (scale != 1)
 
 
-def junction_lines():
-    """Each scenario and demand under its own signals, `adaptive`, and SUMO's two controls."""
-    header = ["", "seeds", "own signals (veh·h)", "`adaptive`", "`actuated`", "`delay_based`"]
-    header += ["teleports", "longest red (s)", "bus delay (s)", "walkers' delay (s)"]
-    yield f"| {' | '.join(header)} |"
-    yield "|---" + "|--:" * (len(header) - 1) + "|"
-    for name in ("bologna", "cologne", "hamburg", "hard", "small"):
-        others = [f"{name}-{kind}" for kind in ("actuated", "delay_based")]
-        for scale, rows in runs(name).groupby("scale"):
-            own, adaptive = (rows[rows["controller"] == c] for c in ("none", ALONE))
-            adaptive = adaptive[adaptive["seed"].isin(own["seed"])]
-            if adaptive.empty:
-                continue
-
-            def pair(figure, form, own=own, adaptive=adaptive):
-                means = own[figure].mean(), adaptive[figure].mean()
-                return "" if pd.isna(means[0]) else f"{means[0]:{form}} → {means[1]:{form}}"
-
-            sumos = (
-                runs(o).query(f"scale == {scale}") if (RESULTS / o).exists() else [] for o in others
-            )
-            cells = [
-                f"{name} × {scale:g}",
-                str(len(own)),
-                f"{own['tts_veh_h'].mean():,.0f}",
-                change(adaptive, own),
-                *(change(other, own) for other in sumos),
-                pair("teleports", ".1f"),
-                f"{adaptive['longest_red_s'].max():.0f}",
-                pair("bus_delay_s", ".0f"),
-                pair("walk_delay_s", ".0f"),
-            ]
-            yield f"| {' | '.join(cells)} |"
+def tts(own):
+    arm = Arm("", own, None)
+    return with_interval(arm.mean("tts_veh_h"), arm.width("tts_veh_h")) + " †" * arm.cut_off
 
 
-def gating_lines():
-    yield from ("| | seeds | `none` (veh·h) | `mgc-nl` against it |", "|---|--:|--:|--:|")
-    for name in ("small", "bologna", "cologne", "hamburg"):
-        for scale, rows in runs(name).groupby("scale"):
-            own, gated = (rows[rows["controller"] == c] for c in ("none", "mgc-nl"))
-            if len(gated) and (name, scale) != ("small", 1):
-                tts = own[own["seed"].isin(gated["seed"])]["tts_veh_h"].mean()
-                yield f"| {name} × {scale:g} | {len(gated)} | {tts:,.0f} | {change(gated, own)} |"
+def change(own, other, figure="tts_veh_h"):
+    if own is None or own.equals(other):
+        return "–" if own is None else ""
+    return relative_change(paired(own, other, figure))
 
 
-def added_lines():
-    """Each gated run under adaptive signals, against the same signals without gating."""
-    yield from ("| | gating | seeds | against adaptive alone |", "|---|---|--:|--:|")
-    for name in ("bologna", "cologne", "cologne-auto", "hamburg", "ring"):
-        for scale, rows in runs(name).groupby("scale"):
-            rows = rows[rows["controller"].str.contains("@signals=adaptive")]
-            alone = rows["controller"].str.startswith("none")
-            for label, own in rows[~alone].groupby("controller", sort=False):
-                short = re.sub(r"@signals=adaptive(@switch_ratio=4)?", "", label)
-                unheld = re.sub(r"^[^@]+|@(restraint|set_point)=\w+", "", label)
-                added = change(own, rows[rows["controller"] == f"none{unheld}"])
-                yield f"| {name} × {scale:g} | `{short}` | {len(own)} | {added} |"
+def overview():
+    rows = []
+    for name, scale in NETWORKS:
+        arms = runs(name, scale)
+        changes = (change(arms.get(layer), arms["none"]) for layer in LAYERS)
+        rows.append([title(name, scale), str(len(arms["none"])), tts(arms["none"]), *changes])
+    header = ["", "seeds", "own plans (veh·h)", "gating alone", "junctions alone", "both"]
+    return markdown(header, rows)
 
 
-def advice_lines():
-    yield "| | advice | TTS saved | typical saving, 95 % | seeds that gain | runs |"
-    yield "|---|---|--:|--:|--:|--:|"
+def saving(found):
+    bound = "at least " * any(found["none_is_bound"])
+    return f"{bound}{found['saving_percent']:.1f} %"
+
+
+def advice():
+    rows = []
     for path in sorted((RESULTS / "advice").glob("*.json")):
-        advice = json.loads(path.read_text("utf-8"))
-        found = advice["confirmation"]
-        gains = [a < b for a, b in zip(found["tts_veh_h"], found["none_tts_veh_h"], strict=True)]
-        cells = [
-            f"{path.stem.partition('-')[0]} × {advice['scale']:g}",
-            f"`{advice['controller']}`",
-            f"{found['saving_percent']:.1f} %",
-            "{:.1f} to {:.1f} %".format(*found["interval_percent"]),
-            f"{sum(gains)} of {len(gains)}",
-            str(advice["runs"]),
+        given = json.loads(path.read_text("utf-8"))
+        found, added = given["confirmation"], given["against_junctions_alone"]
+        count = len(found["seeds"])
+        rows.append(
+            [
+                path.stem,
+                f"`{given['controller']}`",
+                saving(found),
+                f"{found['interval_percent'][0]:.1f} %",
+                f"{count - found['bad_seeds']} of {count}",
+                saving(added) if added else "",
+                f"{100 * given['off_map']['share']:.0f} %",
+            ]
+        )
+    header = ["", "advice", "TTS saved", "95 % lower limit", "seeds that gain"]
+    return markdown([*header, "saved against the junctions alone", "time off the map"], rows)
+
+
+def controllers(arms, baseline="pi"):
+    rows = [
+        [
+            f"`{name}`",
+            tts(own),
+            change(own, arms[baseline]),
+            f"{own['gate_delay_spread_s'].mean():.0f}",
+            f"{100 * own['n_error'].mean():.1f} %",
         ]
-        yield f"| {' | '.join(cells)} |"
+        for name, own in arms.items()
+    ]
+    return markdown(["", "TTS (veh·h)", f"against `{baseline}`", "spread (s)", "error of n"], rows)
+
+
+def gating(name):
+    """The runs of a folder that gate on the city's own plans."""
+    return {key: own for key, own in runs(name).items() if "none" not in key and "sig" not in key}
+
+
+def junctions():
+    figures = ("delay_per_trip_s", "bus_delay_s", "walk_delay_s", "teleports")
+    rows = []
+    for name, scale in JUNCTIONS:
+        arms = runs(name, scale)
+        own, adaptive = arms["none"], arms[ADAPTIVE]
+        adaptive = adaptive[adaptive["seed"].isin(own["seed"])]
+        means = ((own[figure].mean(), adaptive[figure].mean()) for figure in figures)
+        pairs = ["" if pd.isna(a) else f"{a:.0f} → {b:.0f}" for a, b in means]
+        rows.append([title(name, scale), *pairs, change(adaptive, own)])
+        sumos = RESULTS / f"{name}-actuated"
+        rows[-1].append(change(runs(sumos.name, scale)["none"], own) if sumos.exists() else "")
+    header = ["", "delay a trip (s)", "of a bus", "of a pedestrian", "teleports"]
+    return markdown([*header, "TTS, `adaptive`", "TTS, SUMO's `actuated`"], rows)
+
+
+def bus_priority():
+    arms = runs("bologna")
+    without, given = arms[ADAPTIVE], arms[f"{ADAPTIVE}@bus_priority=on"]
+    row = ["Bologna", change(given, without, "bus_delay_s"), change(given, without)]
+    return markdown(["", "a bus's delay", "TTS of all vehicles"], [row])
+
+
+def regions():
+    arms = {f"{name}, two regions": own for name, own in runs("twin").items()}
+    arms["mgc, one region"] = runs("twin-one-region")["mgc"]
+    baselines = arms["pi, two regions"], arms["mgc, one region"]
+    rows = [
+        ["`{}`,{}".format(*name.split(",")), tts(own), *(change(own, other) for other in baselines)]
+        for name, own in arms.items()
+    ]
+    return markdown(["", "TTS (veh·h)", "against `pi`", "against one region"], rows)
 
 
 def tables():
-    def against(table, *names):
-        return {f"against `{name}`": table[table["controller"] == name] for name in names}
-
-    small, ring = (runs(name).query("scale == 1") for name in ("small", "ring"))
-    yield advice_lines()
-    yield gating_lines()
-    yield added_lines()
-    yield lines(groups(ring), against(ring, "none", ALONE))
-    layered = small["controller"].str.contains("@signals")
-    yield lines(groups(small[~layered]), against(small, "none", "pi"))
-    yield lines(groups(small[layered]), against(small, "mgc-nl", ALONE))
-    yield junction_lines()
-    yield lines(groups(runs("downtown")), against(runs("downtown"), "none", "mgc-nl"))
-    yield lines(groups(runs("learned")), against(small, "none", "pi", "mgc-nl"))
-    placements = runs("sparse").groupby("placement", sort=False)
-    sparse = ((f"a quarter, `{key}`", rows) for key, rows in placements)
-    yield lines([("true state", runs("truth")), *sparse], against(small, "mgc-nl"))
+    yield overview()
+    yield advice()
+    yield controllers(gating("small") | runs("learned"))
+    yield junctions()
+    yield bus_priority()
+    yield regions()
 
 
 if __name__ == "__main__":

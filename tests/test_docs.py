@@ -157,6 +157,12 @@ def test_links_lead_somewhere():
     for page in (ROOT / "README.md", *DOCS.glob("*.md")):
         for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / link).exists(), (page.name, link)
+        for link, anchor in re.findall(r"\]\(([\w./-]*)#([^)]+)", page.read_text("utf-8")):
+            titles = re.findall(
+                r"^#+ (.*)", (page.parent / (link or page)).read_text("utf-8"), re.M
+            )
+            anchors = [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles]
+            assert anchor in anchors, (page.name, link, anchor)
 
 
 def test_the_published_tables_are_those_of_the_committed_runs():
@@ -164,4 +170,4 @@ def test_the_published_tables_are_those_of_the_committed_runs():
     tables = [
         "\n".join(table) for table in runpy.run_path(ROOT / "benchmarks/tabulate.py")["tables"]()
     ]
-    assert len(tables) == 10 and [table for table in tables if table not in page] == []
+    assert len(tables) == 6 and [table for table in tables if table not in page] == []
