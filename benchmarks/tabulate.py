@@ -137,6 +137,7 @@ def tables():
     yield overview()
     yield advice()
     yield controllers(gating("small") | runs("learned"))
+    yield controllers(gating("portland"))
     yield junctions()
     yield bus_priority()
     yield regions()

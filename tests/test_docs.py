@@ -170,4 +170,4 @@ def test_the_published_tables_are_those_of_the_committed_runs():
     tables = [
         "\n".join(table) for table in runpy.run_path(ROOT / "benchmarks/tabulate.py")["tables"]()
     ]
-    assert len(tables) == 6 and [table for table in tables if table not in page] == []
+    assert len(tables) == 7 and [table for table in tables if table not in page] == []
