@@ -200,13 +200,10 @@ def _shares(city: City, calibrations: Sequence[Calibration]) -> Shares:
 def _stakes(city: City, calibration: Calibration) -> Stakes:
     unknown = GateEffect(0.0, np.inf, {})
     effects = [(calibration.gate_effects or {}).get(g.id, unknown) for g in city.scenario.gates]
-    payoff, held_flow = (
-        calibration.payoff,
-        calibration.nfd.circulating_flow(calibration.ceiling or 0),
-    )
+    held_flow = calibration.nfd.circulating_flow(calibration.ceiling or 0)
     return Stakes(
         calibration.doubt,
-        payoff.break_even_flow(held_flow) if payoff else 0.0,
+        calibration.payoff.break_even_flow(held_flow) if calibration.payoff else 0.0,
         calibration.usual_evenness or 0.0,
         np.array([effect.blocked for effect in effects]),
         np.array([effect.clear_veh for effect in effects]),
