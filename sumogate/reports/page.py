@@ -45,7 +45,7 @@ class Page:
     def __init__(self, folder: Path, title: str, provenance: str = "") -> None:
         """A page in `folder`. Its city's `provenance`, if any, stands under the `title`."""
         self._folder, self._title = folder, title
-        self._has_map = self._has_figure = False
+        self._has_map, self._figures = False, set[Path]()
         # On the map itself, so that a picture of it keeps the credit.
         self._credit = "© OpenStreetMap contributors" * ("OpenStreetMap" in provenance)
         self._parts = [f"<h1>{escape(title)}</h1>"]
@@ -94,13 +94,12 @@ class Page:
         """
         svg = self._folder / "figures" / f"{name}.svg"
         svg.parent.mkdir(exist_ok=True)
-        self._has_figure = True
+        self._figures.add(svg)
         save(figure, svg, self._credit if name == "map" else "")
         figure.set_layout_engine("none")  # laid out once is enough
         save(figure, svg.with_suffix(".pdf"))
-        data = base64.b64encode(svg.read_bytes()).decode()
         self._parts.append(
-            f'<figure><img alt="{escape(caption)}" src="data:image/svg+xml;base64,{data}">'
+            f'<figure><img alt="{escape(caption)}" {_source(svg)}>'
             f"<figcaption>{escape(caption)}</figcaption></figure>"
         )
 
@@ -129,7 +128,21 @@ class Page:
             f'<link rel="icon" href="data:,"><title>{escape(self._title)}</title>'
             f"<style>{style}</style></head><body>"
         )
-        figures = " Each figure is also in figures/, as SVG and PDF." * self._has_figure
+        figures = " Each figure is also in figures/, as SVG and PDF." * bool(self._figures)
         footer = f"<footer>sumogate {__version__}.{figures}</footer>{script}</body></html>\n"
+        self._drop_outdated_figures(self._folder / name)
         write_text(self._folder / name, "\n".join([head, *self._parts, footer]))
         return self._folder / name
+
+    def _drop_outdated_figures(self, earlier: Path) -> None:
+        """Remove the figures that the `earlier` page shows and this one does not."""
+        unused = set(self._folder.glob("figures/*.svg")) - self._figures
+        shown = earlier.read_bytes() if unused and earlier.is_file() else b""
+        for svg in unused:
+            if _source(svg).encode() in shown:  # so it is ours, and nobody has edited it
+                svg.unlink()
+                svg.with_suffix(".pdf").unlink(missing_ok=True)
+
+
+def _source(svg: Path) -> str:
+    return f'src="data:image/svg+xml;base64,{base64.b64encode(svg.read_bytes()).decode()}"'
