@@ -115,6 +115,16 @@ class Scenario:
         """The index of the region in which each gate's queue stands, or `OUTSIDE`."""
         return [self.region_of.get(gate.edges[0], OUTSIDE) for gate in self.gates]
 
+    @property
+    def sources(self) -> dict[str, int]:
+        """`gates_from`, by the gate's ID."""
+        return {gate.id: at for gate, at in zip(self.gates, self.gates_from, strict=True)}
+
+    def span(self, region: int) -> slice:
+        """Where the gates into the `region` of this index stand among all."""
+        first = self.gates_into.index(region)
+        return slice(first, first + self.gates_into.count(region))
+
     def part(self, index: int) -> "Scenario":
         """The region of this `index` and the gates into it, as a scenario of one region."""
         region, gates = self.regions[index], zip(self.gates, self.gates_into, strict=True)

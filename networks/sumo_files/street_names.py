@@ -7,14 +7,12 @@ import heapq
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
 
 from networks.sumo_files.road_network import Edge, Network
 
 _NEAR_M = 400.0  # a street further away does not help to find a place
 _BOUNDS = ("northbound", "eastbound", "southbound", "westbound")
 _QUADRANT = re.compile(r"(north|south)?(east|west)?|[ns]?[ew]?", re.IGNORECASE)
-_LISTED = 3
 
 
 def junction_name(network: Network, junction: str) -> str:
@@ -55,12 +53,6 @@ def gate_name(network: Network, gate: str, road: str | None) -> str:
 def with_id(name: str, sumo_id: str) -> str:
     """For tooltips and tables: a `name` from above, with the `sumo_id` that it stands for."""
     return name if sumo_id in name.split() or name == sumo_id else f"{name} ({sumo_id})"
-
-
-def first_few(places: Sequence[str]) -> str:
-    """The first three `places` for a sentence, and how many more there are."""
-    more = [f"and {len(places) - _LISTED:,} more"] * (len(places) > _LISTED)
-    return "; ".join([*places[:_LISTED], *more])
 
 
 def _bound(edge: Edge) -> str:

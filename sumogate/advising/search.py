@@ -11,7 +11,6 @@ from pathlib import Path
 from calibration.result import Calibration
 from controllers.perimeter.registry import NONE
 from networks.city import City
-from networks.sumo_files.street_names import first_few
 from sumogate.advising.choices import Choices, junctions_of, under_junctions
 from sumogate.advising.pilots import Pilot, best_pilot, fly_pilots, overloads
 from sumogate.advising.race import Race
@@ -19,6 +18,7 @@ from sumogate.advising.trials import Conditions, Trials, flaw, ratio
 from sumogate.calibrating.calibrate import QUICK_SEEDS
 from sumogate.calibrating.procedure import NO_PAYOFF, calibrate_city
 from sumogate.scenarios.calibration_file import load_calibration
+from sumogate_base.enumerations import first_few
 from sumogate_base.errors import InputError
 
 _CLOSE = 1.03  # times the TTS of `none`; a few seeds do not rule out a choice as near as this

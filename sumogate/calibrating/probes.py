@@ -84,9 +84,7 @@ def run_probe(
         _Watch(Holder(part, target, probe.seed + _SEEDS_APART * index) if target else None)
         for index, (part, target) in enumerate(zip(city.parts, probe.targets, strict=True))
     ]
-
-    sources = zip(scenario.gates, scenario.gates_from, strict=True)
-    borders = {gate.id for gate, source in sources if source != OUTSIDE}
+    borders = {gate for gate, source in scenario.sources.items() if source != OUTSIDE}
 
     def enough(loop: Loop) -> bool:
         for own in watches:
@@ -110,7 +108,7 @@ def run_probe(
                 greens, plans = dict[str, float](), loop.plans
                 for index, seen in enumerate(loop.observation.regions):
                     if holder := watches[index].holder:
-                        greens |= holder.greens(seen.accumulation, plans[_span(city, index)])
+                        greens |= holder.greens(seen.accumulation, plans[scenario.span(index)])
                 loop.advance_with({gate: s for gate, s in greens.items() if gate not in borders})
                 for watch, sensors in zip(watches, loop.sensors.regions, strict=True):
                     if len(loop.periods) > len(watch.n) and sensors.readings:
@@ -124,15 +122,9 @@ def run_probe(
     return [_tables(city, index, probe, own, record) for index, own in enumerate(watches)]
 
 
-def _span(city: City, region: int) -> slice:
-    """Where the gates into a `region` stand among all."""
-    into = city.scenario.gates_into
-    return slice(into.index(region), into.index(region) + into.count(region))
-
-
 def _tables(city: City, index: int, probe: Probe, watch: _Watch, record: Record) -> RunTables:
     """Of the region with this `index`."""
-    part, gates = city.parts[index], _span(city, index)
+    part, gates = city.parts[index], city.scenario.span(index)
     seen, truth = [period.estimates[index] for period in record.periods], record.time_spent
     rooms = [gate_room(city.network, truth.turns, gate) for gate in part.scenario.gates]
     edges = [street_loop.edge for street_loop in place_detectors(part).loops]

@@ -167,8 +167,8 @@ def _fitted(city: City, runs: list[list[RunTables]], started: float) -> dict[str
             w, r = derived_weights(part, own, own.set_point)
             own = replace(own, region_weight=w, flow_weight=r)
         calibrations[part.region_name] = own
-    sources = {gate.id: at for gate, at in zip(scenario.gates, scenario.gates_from, strict=True)}
-    return with_shares(calibrations, runs, sources, hours(float(scenario.control.period_s)))
+    period_h = hours(float(scenario.control.period_s))
+    return with_shares(calibrations, runs, scenario.sources, period_h)
 
 
 def _geometry(city: City, started: float) -> Geometry:

@@ -9,12 +9,13 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from networks.generators.morning_peak import INBOUND, LEVEL_S, OUTBOUND, RAMP_S, THROUGH
-from networks.sumo_files.street_names import first_few, with_id
+from networks.sumo_files.street_names import with_id
 from sumogate.mapping.count_fit import GOOD_GEH, GOOD_SHARE
 from sumogate.mapping.draft import STUCK_S, Draft
 from sumogate.mapping.peak_size import GRIDLOCKED, WINDOW, Trial
 from sumogate.reports.canvas import BLUE, GREEN, GREY, INK, ORANGE, RED, chart, legend, panels
 from sumogate.reports.page import Page
+from sumogate_base.enumerations import first_few
 
 
 def answer(found: dict[str, Any]) -> list[str]:

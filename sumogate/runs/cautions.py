@@ -8,7 +8,8 @@ from typing import Any
 from bridge.monitor.safety_checks import Violation
 from bridge.sumo.stop_condition import GRIDLOCK, STANDSTILL, STANDSTILL_S, TTS_LIMIT
 from networks.city import City
-from networks.sumo_files.street_names import first_few, signal_name
+from networks.sumo_files.street_names import signal_name
+from sumogate_base.enumerations import first_few
 
 CUT_OFF, UNSAFE = "†", "UNSAFE SIGNALS"
 _ENDED_EARLY = {

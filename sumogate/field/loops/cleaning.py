@@ -15,6 +15,7 @@ from sumogate.field.loops.readings import Batch, Readings, in_order
 from sumogate.field.loops.unit_inference import UnitInference
 from sumogate.field.physics import wild_readings
 from sumogate.field.scatter import codes_in
+from sumogate_base.enumerations import first_few
 from sumogate_base.errors import InputError
 from sumogate_base.tables.row_keys import Index, parting_column
 from sumogate_base.units import Array, Flags
@@ -104,8 +105,7 @@ class Cleaning:
     def notes_on_loops(self) -> Iterator[str]:
         for what, loops in self._named.items():
             if names := sorted(map(self._readings.name, loops)):
-                more = f" and {len(names) - 10} more" if len(names) > 10 else ""
-                yield f"{what}: {', '.join(names[:10])}{more}."
+                yield f"{what}: {first_few(names, 10, ', ')}."
 
     def _coded(self, batch: Batch) -> Flags:
         return np.isin(batch.flow, self._codes[0]) | np.isin(batch.measure, self._codes[1])

@@ -5,7 +5,8 @@ import pytest
 from towns import configure, program, traffic, with_streets
 
 from networks.sumo_files.road_network import read_network
-from networks.sumo_files.street_names import first_few, junction_name, road_name, with_id
+from networks.sumo_files.street_names import junction_name, road_name, with_id
+from sumogate_base.enumerations import first_few
 
 ALDER = dict.fromkeys(("left0A0", "A0B0", "B0A0", "A0left0"), "Southwest Alder Street")
 
