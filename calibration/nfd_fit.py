@@ -169,9 +169,9 @@ def _resampled_peaks(design: Array, flow: Array) -> Array:
     blocks = list(zip(np.array_split(design, count), np.array_split(flow, count), strict=True))
     grams = np.array([x.T @ x for x, _ in blocks])
     moments = np.array([x.T @ y for x, y in blocks])
+    cubics = np.linalg.pinv(np.tensordot(draws, grams, 1)) @ (draws @ moments)[..., None]
     peaks = []
-    for draw in draws:
-        a, b, c = np.linalg.lstsq(np.tensordot(draw, grams, 1), draw @ moments)[0].tolist()
+    for a, b, c in cubics[..., 0].tolist():
         peak = peak_of((a, b, c))
         if peak is not None and peak < 1:
             peaks.append((peak, ((a * peak + b) * peak + c) * peak))
