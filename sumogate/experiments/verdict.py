@@ -108,9 +108,12 @@ def with_interval(value: float, width: float, form: str = ",.0f") -> str:
     """A mean `value` ± the half `width` of its interval, in this `form`, if it has one.
 
     No time or count is negative, so an interval that would pass zero is called unsure instead.
+    One that would round to "± 0" gets a decimal.
     """
     if math.isnan(width):
         return f"{value:{form}}"
+    if width and f"{width:{form}}" == "0":
+        form = ",.1f"
     return f"{value:{form}}" + (" (unsure)" if width > value else f" ± {width:{form}}")
 
 

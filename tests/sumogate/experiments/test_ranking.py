@@ -55,3 +55,4 @@ def test_no_interval_runs_past_what_can_be():
     _, gated = arms(none=[9000, 800, 900], mgc=[700, 710, 690])
     assert relative_change(gated.against_baseline("tts_veh_h")).startswith("-80.4 % (-99.")
     assert with_interval(50, 60) == "50 (unsure)" and with_interval(50, 6) == "50 ± 6"
+    assert with_interval(65.8, 0.42) == "65.8 ± 0.4"
