@@ -1,7 +1,10 @@
+import json
+import math
 import os
 import shutil
 import signal
 import subprocess
+import sys
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each run's process compiles the source anew
@@ -12,6 +15,7 @@ from hypothesis import Phase, settings
 
 import sumogate
 from sumogate.cli import main
+from sumogate.scenarios.loading import load_city
 
 # A shell's background job ignores Ctrl-C, and so would the commands that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -51,46 +55,53 @@ def _unrendered(request, monkeypatch):
         monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, path, **__: path.touch())
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _libsumo_first():
+    """Short runs are quicker without a process. Commands and child processes choose as usual."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("bridge.sumo.backends._TRACI_CALL_US", math.inf)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _libsumo_stays_usable():
+    """After a failed start, all later tests would fall back to TraCI, unseen and slowly."""
+    yield
+    module = sys.modules.get("bridge.sumo.connection")
+    assert not (module and module.Connection._libsumo_spoilt), "let libsumo fail in a subprocess"
+
+
 @pytest.fixture
 def in_process(monkeypatch):
     """Runs that would each start a process, which takes a second, go one by one in this one."""
     keep_in_process(monkeypatch)
 
 
-def _made_once(tmp_path_factory, name, make):
-    """A folder that `make` fills, once for all of xdist's workers."""
+@pytest.fixture(scope="session")
+def tiny(tmp_path_factory):
+    """A calibrated grid that no test may change. It is made once for all of xdist's workers."""
     base = tmp_path_factory.getbasetemp()
-    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "tiny"
     try:
         folder.mkdir()
     except FileExistsError:
         wait_for((folder / "over").exists, 600)
     else:
         try:
-            make(folder / "scenario")
+            sumogate.calibrate(sumogate.build(TINY, out=folder / "scenario"))
         finally:
             (folder / "over").touch()
     return folder / "scenario"
 
 
 @pytest.fixture(scope="session")
-def tiny(tmp_path_factory):
-    """A calibrated grid that no test may change."""
-    return _made_once(
-        tmp_path_factory, "tiny", lambda out: sumogate.calibrate(sumogate.build(TINY, out=out))
-    )
-
-
-@pytest.fixture(scope="session")
 def tiny_adaptive(tiny, tmp_path_factory):
-    """The same, calibrated for adaptive signals too."""
-
-    def make(out):
-        sumogate.calibrate(
-            shutil.copytree(tiny, out), signals="Adaptive", seeds=[7, 8, 9], until=900
-        )
-
-    return _made_once(tmp_path_factory, "tiny-adaptive", make)
+    """The same, with its calibration passed off as one for adaptive signals too."""
+    folder = shutil.copytree(tiny, tmp_path_factory.mktemp("adaptive") / "scenario")
+    stored = json.loads((folder / "calibration.json").read_text("utf-8"))
+    stored["fingerprint"] = load_city(folder, {"signals": "adaptive"}).fingerprint()
+    (folder / "calibration-adaptive.json").write_text(json.dumps(stored), "utf-8")
+    return folder
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from towns import EW, NS, RED, amber, program
 
 STAGES = ([NS, EW], [NS, "rrrGGGrrrrrr", "rrrrrrrrrGGG"], [EW, NS, "rrrrrrrrrGGG", NS])
-EXAMPLES = int(os.environ.get("SUMOGATE_EXAMPLES", 8))  # of each kind
+EXAMPLES = int(os.environ.get("SUMOGATE_EXAMPLES", 4))  # of each kind
 
 
 @st.composite

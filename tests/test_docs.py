@@ -14,6 +14,7 @@ import pytest
 from helpers import ROOT, TINY
 
 import sumogate
+from controllers.macroscopic import paper_case
 from controllers.settings import ControlSettings
 from networks import scenario as tables
 from networks.generators.grid_spec import PRESETS, GridSpec, read_grid_spec
@@ -47,7 +48,6 @@ def follow(tiny, tiny_adaptive, in_process, tmp_path, monkeypatch, cli):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setitem(PRESETS, "small", read_grid_spec(TINY))
-    monkeypatch.setattr("controllers.macroscopic.paper_case.HORIZONS", (10, 15))
     xs, ys = zip(
         *(
             xy
@@ -127,11 +127,14 @@ def test_the_demonstration(follow, tmp_path):
     assert drawn >= {"map", "nfd", "accumulation", "queues", "greens", "tts"}
 
 
-@pytest.mark.pictures
-def test_the_papers_study(follow, tmp_path):
+def test_the_papers_study(follow, tmp_path, monkeypatch):
+    two_states = {name: own[1::2] for name, own in paper_case.GATE_TTS.items()}
+    fewer = {"HORIZONS": (10, 15), "INITIAL_STATES": (7000, 12000), "GATE_TTS": two_states}
+    for name, value in fewer.items():
+        monkeypatch.setattr(paper_case, name, value)
     follow("controllers.md")
     results = pd.read_csv("study/results.csv")
-    assert len(results) == 2 * 4 * 4 * (4 + 2) and results.notna().all().all()
+    assert len(results) == 2 * 2 * 4 * (4 + 2) and results.notna().all().all()
     mgc = results.query("controller == 'mgc' and demand == 'nominal' and horizon == 15").groupby(
         "plant"
     )

@@ -14,6 +14,7 @@ def stages(ns, ew):
     return [(ns, NS), (3, amber(NS)), (ew, EW), (3, amber(EW))]
 
 
+@pytest.mark.usefixtures("in_process")
 def test_bounds_follow_the_plan_that_runs(tmp_path):
     plans = "".join(
         program(name, "static", stages(*g))

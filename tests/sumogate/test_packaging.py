@@ -39,7 +39,6 @@ def test_a_users_own_module_breaks_no_command_and_a_script_is_told(tiny, tmp_pat
 
 def test_without_libsumo_traci_runs(tiny, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "libsumo", None)
-    monkeypatch.setattr("bridge.sumo.connection.Connection._libsumo_spoilt", False)
     with pytest.warns(UserWarning, match="TraCI runs instead"):
         assert sumogate.run(tiny, "none", out=tmp_path, until=180).summary["backend"] == "traci"
 

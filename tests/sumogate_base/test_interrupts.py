@@ -1,5 +1,6 @@
 """Ctrl-C as a terminal sends it, to the whole process group."""
 
+import json
 import os
 import shutil
 import signal
@@ -9,6 +10,7 @@ import time
 
 import pytest
 from helpers import COMMAND, wait_for
+from towns import configure, imported, traffic
 
 import sumogate
 
@@ -61,11 +63,15 @@ def test_while_sumo_steps(tiny, tmp_path, backend):
 
 @pytest.mark.filterwarnings("always::UserWarning")
 @pytest.mark.usefixtures("in_process")
-def test_a_calibration_goes_on_from_its_finished_runs(tiny, tiny_adaptive, tmp_path, cli):
-    scenario, name = shutil.copytree(tiny, tmp_path / "again"), "calibration-adaptive.json"
-    arguments = ("calibrate", scenario, "--signals", "adaptive", "--seeds", "7-9", "--until", 900)
-    finished = scenario / "calibration-runs"
-    interrupted(*arguments, "--jobs", 1, when=lambda: any(finished.glob("*.npz")))
-    code, _, noted = cli(*arguments)
+def test_a_calibration_goes_on_from_its_finished_runs(tmp_path, cli):
+    scenario = imported(configure(tmp_path / "own", traffic(900, 40), options={"end": 900}))
+    (scenario / "calibration.json").write_text("of the plans")
+    whole, finished = shutil.copytree(scenario, tmp_path / "whole"), scenario / "calibration-runs"
+    options = ("--signals", "Adaptive", "--seeds", "7-9", "--jobs", 1)
+    interrupted("calibrate", scenario, *options, when=lambda: any(finished.glob("*.npz")))
+    code, _, noted = cli("calibrate", scenario, *options)
     assert code == 0 and "Going on from" in noted and not finished.exists()
-    assert (scenario / name).read_bytes() == (tiny_adaptive / name).read_bytes()
+    assert cli("calibrate", whole, *options)[0] == 0
+    (stored,) = {(own / "calibration-adaptive.json").read_bytes() for own in (scenario, whole)}
+    assert {run["seed"] for run in json.loads(stored)["runs"]} == {7, 8, 9}
+    assert (scenario / "calibration.json").read_text() == "of the plans"

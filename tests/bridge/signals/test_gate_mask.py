@@ -45,7 +45,7 @@ def test_no_order_makes_any_program_unsafe(kind, data):
     orders = [0, *data.draw(st.lists(shares, min_size=PERIODS - 1, max_size=PERIODS - 1))]
     options = {"step-length": step, "end": 900}
     with tempfile.TemporaryDirectory() as scratch:
-        city = town(Path(scratch), traffic(900, data.draw(st.integers(8, 30))), logic, options)
+        city = town(Path(scratch), traffic(900, data.draw(st.integers(15, 40))), logic, options)
         record = drive(city, Path(scratch, "run"), orders)
     assert "A0" in {gate.signal for gate in city.scenario.gates}
     assert record.violations == []
@@ -57,7 +57,7 @@ def test_no_order_makes_any_program_unsafe(kind, data):
 def test_open_gates_give_the_trips_of_no_control(kind, data):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        city = town(folder, traffic(), data.draw(programs(kind)))
+        city = town(folder, traffic(gap=20), data.draw(programs(kind)))
         for name, share in (("open", 1), ("none", None)):
             drive(city, folder / name, [share] * 4)
         assert journeys(folder / "open/tripinfo.xml") == journeys(folder / "none/tripinfo.xml")
@@ -71,7 +71,7 @@ def test_other_links_show_what_the_plan_alone_would_show(kind, data):
     recorder = state_recorder(["A0"]).removeprefix("<additional>").removesuffix("</additional>")
     with tempfile.TemporaryDirectory() as scratch:
         folder, shown = Path(scratch), []
-        city = town(folder, traffic(900, 40), logic + recorder, {"end": 900})
+        city = town(folder, traffic(900, 90), logic + recorder, {"end": 900})
         for name, share in (("held", 0.3), ("none", None)):
             drive(city, folder / name, [share] * PERIODS)
             shown.append([state for state, _ in recorded_states(folder / name)["A0"]])

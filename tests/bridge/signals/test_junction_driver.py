@@ -79,7 +79,7 @@ def uneven(tmp_path_factory):
 
 
 @pytest.mark.parametrize("mode", ["split", "adaptive", "whim"])
-@settings(max_examples=EXAMPLES // 2)
+@settings(max_examples=EXAMPLES)
 @given(data=st.data())
 def test_no_rule_or_order_makes_any_program_unsafe(mode, data):
     kinds = ["static"] if mode == "split" else ["static", "actuated", "delay_based"]
@@ -91,12 +91,12 @@ def test_no_rule_or_order_makes_any_program_unsafe(mode, data):
     changes["stuck_share"] = data.draw(st.sampled_from([0, 0, 0.3]))
     rule = (lambda: Skipper(keeps)) if mode == "whim" else None
     with tempfile.TemporaryDirectory() as scratch:
-        city = town(Path(scratch), traffic(540, data.draw(st.integers(5, 20))), logic, options)
+        city = town(Path(scratch), traffic(540, data.draw(st.integers(8, 25))), logic, options)
         record = drive(city, Path(scratch, "run"), changes, greens, rule, 540)
     assert record.violations == [] and "A0" in record.blind_s
 
 
-@settings(max_examples=EXAMPLES // 2)
+@settings(max_examples=EXAMPLES)
 @given(design=designed(16, {12, 13, 14, 15}), data=st.data())
 def test_nor_one_with_crossings_and_uneven_clearances(design, data):
     greens = data.draw(st.lists(st.sampled_from([None, 5, 12]), min_size=3, max_size=3))

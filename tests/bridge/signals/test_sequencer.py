@@ -76,7 +76,7 @@ def spans(states, link):
     return found[1:-1]
 
 
-@settings(max_examples=8 * EXAMPLES)
+@settings(max_examples=16 * EXAMPLES)
 @given(designed(8, CROSSINGS, CYCLES), st.integers(0, 99), st.sampled_from([0, 0, 0.9, 1]))
 def test_every_link_gets_its_own_times_whatever_is_skipped(design, seed, keeps):
     with tempfile.TemporaryDirectory() as scratch:

@@ -1,5 +1,5 @@
 import pytest
-from helpers import edit
+from helpers import command, edit
 
 import sumogate
 
@@ -14,13 +14,14 @@ def test_one_seed_gives_one_result_on_both_backends(tiny, gated, tmp_path):
 
 @pytest.mark.parametrize("backend", ["libsumo", "traci"])
 @pytest.mark.parametrize("depart", [0, 700])
-def test_a_failure_of_sumo_comes_in_its_words(scenario, tmp_path, cli, backend, depart):
+def test_a_failure_of_sumo_comes_in_its_words(scenario, tmp_path, backend, depart):
     (scenario / "bad.rou.xml").write_text(
         f'<routes><trip id="a" depart="{depart}" from="gate1" to="gate1"/>'
         f'<trip id="b" depart="{depart}" from="gate1" to="nowhere"/></routes>'
     )
     edit(scenario / "grid.sumocfg", "<net-file", '<route-files value="bad.rou.xml"/><net-file')
-    code, _, error = cli(
+    # In a process of its own, because libsumo is not used again after a failed start.
+    done = command(
         "run", scenario, "--controller", "none", "--backend", backend, "--out", tmp_path / "o"
     )
-    assert code == 1 and "nowhere" in error and len(error.splitlines()) == 1
+    assert done.returncode == 1 and "nowhere" in done.stderr and len(done.stderr.splitlines()) == 1

@@ -76,6 +76,7 @@ def plain_cost(model, seen, flows):
     return cost
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "share", "load", "delay_s"),
     [((4300, 3600, 4100), 0.5, 0.8, 0), ((1500, 7000, 12900), 0.1, 0.25, 180)],

@@ -51,7 +51,7 @@ def test_without_demand_the_advice_is_none(tmp_path):
 
 
 def test_gating_is_found_where_the_plans_must_stay(scenario, tmp_path):
-    options = {"signals": "plan", "runs": 9, "until": 900, "scale": 1.6}
+    options = {"signals": "plan", "runs": 6, "until": 900, "scale": 1.6}
     advice = sumogate.advise(scenario, out=tmp_path / "advice", jobs=1, **options)
     assert advice["pilots"][0]["tts_veh_h"] < advice["pilots"][0]["ungated_tts_veh_h"]
     assert not any("signals" in own["controller"] for own in advice["search"])

@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from html.parser import HTMLParser
 
 import numpy as np
@@ -166,7 +167,7 @@ def test_only_unchanged_inputs_reuse_a_result(scenario, tmp_path):
     assert pd.read_csv(out / "earlier/runs.csv")["tts_veh_h"][0] == pytest.approx(results[0])
 
 
-@pytest.mark.usefixtures("no_pages")
+@pytest.mark.usefixtures("no_pages", "in_process")
 @pytest.mark.parametrize("how", ["kill", "terminate"] + ["interrupt"] * (sys.platform != "win32"))
 def test_after_any_end_no_sumo_is_left_and_the_command_resumes(tiny, tmp_path, held, how):
     out = tmp_path / "out"
@@ -235,11 +236,13 @@ def cluster(tmp_path):
         port = probe.getsockname()[1]
     address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
     local += ["--dashboard-address", "127.0.0.1:0"]
-    worker = ["worker", address, "--nthreads", "1", "--no-nanny"]
+    worker = ["distributed.cli.dask_worker", address, "--nthreads", "1", "--no-nanny"]
     processes = []
-    for index, arguments in enumerate((["scheduler", "--port", str(port)], worker, worker)):
+    for index, arguments in enumerate(
+        (["distributed.cli.dask_scheduler", "--port", str(port)], worker, worker)
+    ):
         (folder := tmp_path / f"node{index}").mkdir()
-        command = [sys.executable, "-m", "dask", *arguments, *local]
+        command = [sys.executable, "-m", *arguments, *local]
         processes.append(psutil.Popen(command, cwd=folder, stderr=subprocess.DEVNULL))
     yield address, processes[1:]
     for process in filter(alive, processes):
@@ -247,7 +250,7 @@ def cluster(tmp_path):
         process.wait()
 
 
-@pytest.mark.usefixtures("no_pages")
+@pytest.mark.usefixtures("no_pages", "in_process")
 def test_dask_gives_the_local_figures_despite_a_killed_client_and_a_dead_worker(
     tiny, tmp_path, held, cluster
 ):
@@ -255,28 +258,26 @@ def test_dask_gives_the_local_figures_despite_a_killed_client_and_a_dead_worker(
     out, waiting = tmp_path / "dask", tmp_path / "waiting"
     arguments = ["compare", tiny, "--controllers", f"mgc,{held}", "--seeds", "1", "--until", "540"]
 
-    @contextlib.contextmanager
-    def client():
-        waiting.unlink(missing_ok=True)
-        with subprocess.Popen(
-            [*COMMAND, *arguments, "--scheduler", address, "--out", out]
-        ) as process:
-            try:
-                wait_for(waiting.exists)
-                yield process
-            finally:
-                process.kill()
-
-    with client():
-        pass
+    with subprocess.Popen([*COMMAND, *arguments, "--scheduler", address, "--out", out]) as client:
+        try:
+            wait_for(waiting.exists)
+        finally:
+            client.kill()
     wait_for(lambda: not any(alive(child) for w in workers for child in w.children(recursive=True)))
 
-    with client() as process:
-        run = psutil.Process(int((tmp_path / "pid").read_text()))
-        busy = next(worker for worker in workers if run in worker.children(recursive=True))
-        busy.kill()
-        (tmp_path / "hold").unlink()
-        assert process.wait(120) == 0
+    def kill_the_busy_worker():
+        try:
+            wait_for(waiting.exists)
+            run = psutil.Process(int((tmp_path / "pid").read_text()))
+            next(worker for worker in workers if run in worker.children(recursive=True)).kill()
+        finally:
+            (tmp_path / "hold").unlink()
+
+    waiting.unlink()
+    with ThreadPoolExecutor(1) as pool:
+        killing = pool.submit(kill_the_busy_worker)
+        sumogate.compare(tiny, ["mgc", held], [1], out=out, until=540, scheduler=address)
+        killing.result()
     local = sumogate.compare(tiny, ["mgc", held], [1], out=tmp_path / "local", until=540)
     pd.testing.assert_frame_equal(
         sumogate.Comparison.load(out).runs[FIGURES], local.runs[FIGURES], check_exact=True

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import sumogate
 
+pytestmark = pytest.mark.slow  # hundreds of fits
 MPH = 1.609344
 
 

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 import sumogate
 
+pytestmark = pytest.mark.slow  # hundreds of fits
 CRITICAL, CAPACITY = 60.0, 1200.0  # veh/km and veh/h
 
 

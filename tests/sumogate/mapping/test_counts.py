@@ -15,6 +15,7 @@ from sumogate.mapping.count_places import locate
 from sumogate.mapping.count_table import read_counts
 from sumogate.mapping.draft import Draft
 
+pytestmark = pytest.mark.usefixtures("in_process")
 EAST, WEST = "12#1", "-12#1"  # Königstraße, between 1st and 2nd Avenue
 
 

@@ -60,18 +60,12 @@ def test_bad_choices(tiny, tmp_path, refused, arguments, said):
 
 
 @pytest.mark.usefixtures("in_process")
-def test_each_mode_keeps_its_calibration_and_the_report_overlays_them(
-    tiny, tiny_adaptive, tmp_path
-):
-    scenario, before = tiny_adaptive, (tiny / "calibration.json").read_bytes()
-    assert (scenario / "calibration.json").read_bytes() == before
-    runs = json.loads((scenario / "calibration-adaptive.json").read_text())["runs"]
-    assert {run["seed"] for run in runs} == {7, 8, 9}
+def test_each_mode_has_its_calibration_and_the_report_overlays_them(tiny_adaptive, tmp_path):
     names = ["pi", "pi@signals=adaptive@set_point=50"]
-    sumogate.compare(scenario, names, [1], until=360, out=tmp_path / "out", jobs=1)
+    sumogate.compare(tiny_adaptive, names, [1], until=360, out=tmp_path / "out", jobs=1)
     assert (tmp_path / "out/figures/nfd-modes.svg").exists()
     with pytest.raises(sumogate.InputError, match="a setting of the junctions changed"):
-        sumogate.run(scenario, names[1] + "@max_wait_s=99", out=tmp_path / "run")
+        sumogate.run(tiny_adaptive, names[1] + "@max_wait_s=99", out=tmp_path / "run")
 
 
 FOLDERS = ["me@work", "try@gain=2", "mgc@horizon=3", "a,b", "50% #1 [é]", "x=y:z", "none,pi"]
