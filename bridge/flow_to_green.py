@@ -80,6 +80,7 @@ class RegionGating(FlowToGreen):
         settings, nfd = city.scenario.control, calibration.nfd
         period_h = hours(float(settings.period_s))
         w = settings.region_weight or derived_weights(city, calibration, set_point)[0]
+        for_lq = tuning.lq_queue_weight(self.gates, period_h, settings.horizon)
         forecast = None
         if settings.demand_profile is not None:
             from networks.demand.forecast import read_profile  # loads pandas
@@ -104,6 +105,7 @@ class RegionGating(FlowToGreen):
             forecast=forecast,
             stakes=_stakes(city, calibration),
             name=city.scenario.regions[0].name,
+            lq_queue_weight=1.0 if settings.region_weight or settings.flow_weight else for_lq,
         )
 
 

@@ -229,6 +229,8 @@ class Lq:
     def __init__(self, model: Model, *, integral: bool = False) -> None:
         self._deviations, self._gates = Deviations(model), model.gates
         system, count = multi_gate_system(model), len(model.regions)
+        factors = np.array([own.lq_queue_weight for own in model.regions])
+        system.q[count : count + len(model.gates)] *= factors[model.gates.into]
         # m gates cannot steer m + 1 integrators to zero, which is what LQI or a flat NFD asks.
         flat = (abs(1 - system.a.diagonal()[:count]) < 1e-3).any()
         discount = _DISCOUNT if integral or flat else 1.0

@@ -221,6 +221,8 @@ class Model:
         parts: The models of several regions. Read them through `regions`.
         shares: With several regions, what passes between them, as shares of the sender's outflow:
             `gates` for each gate, and `ungated` with a row a sender and a column a receiver.
+        lq_queue_weight: The factor on the queues' cost in mgc-lq and mgc-lqi. It is 1 unless w and
+            r are both derived.
 
     Example:
         model = sumogate.ClosedLoop("grid", out="stepped").model
@@ -242,6 +244,7 @@ class Model:
     name: str = "region"
     parts: tuple["Model", ...] = field(default=(), repr=False)
     shares: Shares | None = None
+    lq_queue_weight: float = 1.0
 
     @property
     def regions(self) -> tuple["Model", ...]:

@@ -6,7 +6,13 @@ from helpers import observation
 
 from controllers.macroscopic import paper_case as paper
 from controllers.perimeter.mgc import Mgc
-from controllers.perimeter.tuning import PI_POLE, flow_weight, pi_gains, region_weight
+from controllers.perimeter.tuning import (
+    PI_POLE,
+    flow_weight,
+    lq_queue_weight,
+    pi_gains,
+    region_weight,
+)
 
 
 def test_pi_gains_place_both_poles():
@@ -32,3 +38,14 @@ def test_mgc_holds_the_region_under_a_heavy_demand_whatever_the_gates_store(stor
         flows = controller.flows(observation(n, gates.storage, gates.max_flow))
         path.append(n := n + 0.05 * (flows.sum() - paper.NFD.outflow(n)))
     assert paper.SET_POINT < path[-1] <= max(path) < paper.NFD.n_critical
+
+
+def test_the_regulators_balance_of_queues_and_region_does_not_depend_on_the_storage():
+    def weights(storage):
+        gates = paper.reconstructed_gates()
+        gates = replace(gates, storage=storage * gates.storage)
+        w = region_weight(paper.NFD, gates, paper.SET_POINT, 0.05, 15)
+        return w, w * lq_queue_weight(gates, 0.05, 15)
+
+    (long_w, long_lq), (short_w, short_lq) = weights(1), weights(0.1)
+    assert short_w < long_w / 5 and short_lq == pytest.approx(long_lq)
