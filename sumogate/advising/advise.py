@@ -76,8 +76,11 @@ def _modes(signals: str | Sequence[str]) -> list[str]:
 
 
 def command(**arguments: Any) -> None:
+    from sumogate.runs.cautions import CUT_OFF
+
     advice = advise(**arguments, progress=True)
-    notes = [note for note in advice["notes"] if note not in advice["answer"]]
+    # The footnote belongs to the report's tables. The answer says "at least" in its place.
+    notes = [own for own in advice["notes"] if own not in advice["answer"] and CUT_OFF not in own]
     notes += filter(None, [advice["provenance"]])
     print(*map(printable, [*advice["answer"], f"  {advice['command']}", *notes]), sep="\n")
     print(f"Wrote {Path(arguments['out'], 'report.html')}")

@@ -64,7 +64,7 @@ def on_queues(queues: OffMapQueues, gated: bool) -> list[str]:
         return []
     return [
         f"{100 * queues.share:.0f} % of the time is spent waiting off the map, where a vehicle "
-        f"blocks nobody, as it might in the real city. The longest such queue is "
+        f"blocks nobody. In the real city, it might. The longest such queue is "
         f"{queues.longest_m:,.0f} m, before {queues.road_name}, and the longest wait is "
         f"{duration(queues.longest_wait_s)}."
     ]
