@@ -10,9 +10,10 @@ from sumogate.experiments.verdict import Arm, relative_change, with_interval
 
 RESULTS = Path(__file__).parents[1] / "docs" / "results"
 ADAPTIVE = "none@signals=adaptive"
-LAYERS = ("mgc-nl", ADAPTIVE, "mgc-nl@signals=adaptive")
-NETWORKS = [("small", 1), ("portland", 1), ("bologna", 1), ("cologne", 1), ("cologne", 3)]
-NETWORKS += [("hamburg", 1)]
+# Each column's choice, and the same without gating.
+LAYERS = {"mgc-nl": "none", ADAPTIVE: None, "mgc-nl@signals=adaptive": ADAPTIVE}
+NETWORKS = [("small", 1), ("portland", 1), ("bologna", 1), ("cologne", 1)]
+NETWORKS += [("cologne", 3), ("hamburg", 1)]
 JUNCTIONS = [("cologne", 1), ("cologne", 3), ("bologna", 1), ("hamburg", 1), ("hard", 1)]
 
 
@@ -44,11 +45,20 @@ def change(own, other, figure="tts_veh_h"):
     return relative_change(paired(own, other, figure))
 
 
+def layer(arms, name):
+    own, ungated = arms.get(name), arms.get(LAYERS[name])
+    if own is not None and ungated is not None:
+        pairs = own.merge(ungated, on="seed")
+        if (pairs["tts_veh_h_x"] == pairs["tts_veh_h_y"]).all():
+            return "gates stay open"
+    return change(own, arms["none"])
+
+
 def overview():
     rows = []
     for name, scale in NETWORKS:
         arms = runs(name, scale)
-        changes = (change(arms.get(layer), arms["none"]) for layer in LAYERS)
+        changes = (layer(arms, own) for own in LAYERS)
         rows.append([title(name, scale), str(len(arms["none"])), tts(arms["none"]), *changes])
     header = ["", "seeds", "own plans (veh·h)", "gating alone", "junctions alone", "both"]
     return markdown(header, rows)
