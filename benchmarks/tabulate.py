@@ -12,7 +12,7 @@ RESULTS = Path(__file__).parents[1] / "docs" / "results"
 ADAPTIVE = "none@signals=adaptive"
 # Each column's choice, and the same without gating.
 LAYERS = {"mgc-nl": "none", ADAPTIVE: None, "mgc-nl@signals=adaptive": ADAPTIVE}
-NETWORKS = [("small", 1), ("portland", 1), ("bologna", 1), ("cologne", 1)]
+NETWORKS = [("small", 1), ("portland", 1), ("san-francisco", 1), ("bologna", 1), ("cologne", 1)]
 NETWORKS += [("cologne", 3), ("hamburg", 1)]
 JUNCTIONS = [("cologne", 1), ("cologne", 3), ("bologna", 1), ("hamburg", 1), ("hard", 1)]
 
