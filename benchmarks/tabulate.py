@@ -40,9 +40,9 @@ def tts(own):
 
 
 def change(own, other, figure="tts_veh_h"):
-    if own is None or own.equals(other):
-        return "–" if own is None else ""
-    return relative_change(paired(own, other, figure))
+    if own is None:
+        return "–"
+    return "" if own.equals(other) else relative_change(paired(own, other, figure))
 
 
 def layer(arms, name):

@@ -79,7 +79,9 @@ class RegionGating(FlowToGreen):
         super().__init__(city, calibration, set_point)
         settings, nfd = city.scenario.control, calibration.nfd
         period_h = hours(float(settings.period_s))
-        w = settings.region_weight or derived_weights(city, calibration, set_point)[0]
+        w = settings.region_weight or tuning.region_weight(
+            nfd, self.gates, set_point, period_h, settings.horizon
+        )
         for_lq = tuning.lq_queue_weight(self.gates, period_h, settings.horizon)
         forecast = None
         if settings.demand_profile is not None:

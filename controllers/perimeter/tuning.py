@@ -14,7 +14,7 @@ SET_POINT_FLOW = 0.95  # shares of capacity
 N_MAX_FLOW = 0.5  # a region that has lost half its flow is heading for gridlock
 REGION_SLACK = 100.0  # breaking a bound of MGC costs this many times the state's own weight
 QUEUE_SLACK = 4.0  # light, because a full gate is usual and a full region is not
-LQ_SAVING = 13.5  # that of queues of 3.5 times the storage
+LQ_OVERFLOW = 2.5  # storages: LQ and LQI are tuned for queues of 3.5 times the storage
 PI_POLE = 0.4  # settles in about five periods; faster poles amplify the estimate's noise
 LOOP_GAIN = 0.7  # T² / (w r): the single-region regulator removes about half an error a period
 
@@ -64,13 +64,18 @@ def region_weight(nfd: Nfd, gates: Gates, set_point: float, period_h: float, hor
     """
     room = max((nfd.n_critical or nfd.n_knee or 0.0) - set_point, 0.1 * set_point)
     staying = min(1.0, max(0.0, 1 - nfd.slope(set_point) * period_h))
-    return room * float(np.mean(staying ** np.arange(horizon))) / _saving(gates, period_h, horizon)
+    saving = _saving(_overflow(gates, period_h, horizon))
+    return room * float(np.mean(staying ** np.arange(horizon))) / saving
 
 
-def _saving(gates: Gates, period_h: float, horizon: int) -> float:
-    """What MGC saves a period for one vehicle fewer at a gate, under the heaviest load."""
+def _overflow(gates: Gates, period_h: float, horizon: int) -> float:
+    """The mean x(k) - 1 that MGC predicts under the heaviest load."""
     growth = period_h * (gates.max_flow - gates.nominal_flow) / gates.storage
-    overflow = (horizon + 1) / 2 * float(np.average(growth, weights=gates.max_flow + 1e-9))
+    return (horizon + 1) / 2 * float(np.average(growth, weights=gates.max_flow + 1e-9))
+
+
+def _saving(overflow: float) -> float:
+    """What one vehicle fewer saves a period, in a queue with this `overflow` of its storage."""
     return 1 + (1 + QUEUE_SLACK) * overflow
 
 
@@ -80,7 +85,7 @@ def lq_queue_weight(gates: Gates, period_h: float, horizon: int) -> float:
     That w offsets the overflow which MGC predicts at these `gates`, over its `horizon` of periods
     of `period_h` hours. The regulators predict none, so this takes the storage out of it again.
     """
-    return _saving(gates, period_h, horizon) / LQ_SAVING
+    return _saving(_overflow(gates, period_h, horizon)) / _saving(LQ_OVERFLOW)
 
 
 def flow_weight(region_weight: float, period_h: float) -> float:
